@@ -1,0 +1,1 @@
+"""Shaftplan: least-penalty schedules for two-stage grinding on shafts."""
