@@ -1,0 +1,90 @@
+"""Shaftplan's clean CSV files: UTF-8, commas, ISO dates and a decimal point."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from operator import attrgetter
+
+from scheduler.domain import CalendarDay, Order, Outage, Result, SideProgress, Task
+from scheduler.reports.text_guard import guard
+
+# Without the byte-order mark, Excel reads the file in the computer's legacy code page.
+ENCODING = "utf-8-sig"
+
+ORDER_COLUMNS = ("order_id", "quantity", "revenue", "due_date")
+OPTIONAL_ORDER_COLUMNS = {"customer": "", "daily_output": None, "penalty_rate": None, "must_be_on_time": False}
+CALENDAR_COLUMNS = ("date", "working", "capacity", "name")
+OUTAGE_COLUMNS = ("shaft", "first_day", "last_day")
+PROGRESS_COLUMNS = ("order_id", "side", "stage1_days_done", "shaft", "quantity_made", "stage1_finished")
+LATENESS_COLUMNS = ("completion_date", "days_late", "periods_late", "penalty")
+
+# Semicolons and tabs too, which a spreadsheet may be set to split at. The csv module cannot be told to quote those.
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
+
+
+def table_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """Any table as CSV. Only `str` cells count as text, so pass numbers and dates as they are."""
+    return "".join(",".join(map(_cell, row)) + "\n" for row in (header, *rows))
+
+
+def table_csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
+    """`table_text` as a file that Excel opens."""
+    return table_text(header, rows).encode(ENCODING)
+
+
+def orders_csv(orders: Sequence[Order]) -> bytes:
+    """The required columns, then each optional one that some order fills."""
+    filled = [
+        column
+        for column, blank in OPTIONAL_ORDER_COLUMNS.items()
+        if any(getattr(order, column) != blank for order in orders)
+    ]
+    return _fields_csv([*ORDER_COLUMNS, *filled], orders)
+
+
+def calendar_csv(days: Iterable[CalendarDay]) -> bytes:
+    return _fields_csv(CALENDAR_COLUMNS, days)
+
+
+def outages_csv(outages: Iterable[Outage]) -> bytes:
+    return _fields_csv(OUTAGE_COLUMNS, outages)
+
+
+def progress_csv(progress: Iterable[SideProgress]) -> bytes:
+    return _fields_csv(PROGRESS_COLUMNS, progress)
+
+
+def lateness_csv(result: Result) -> bytes:
+    of_order, of_lateness = attrgetter(*ORDER_COLUMNS), attrgetter(*LATENESS_COLUMNS)
+    rows = (of_order(row.order) + of_lateness(row) for row in result.lateness)
+    return table_csv(ORDER_COLUMNS + LATENESS_COLUMNS, rows)
+
+
+def schedule_csv(result: Result) -> bytes:
+    # A plan can have millions of rows but few ids and dates, so each of those is formatted once.
+    ids = {order_id: _cell(order_id) for order_id in result.problem.orders_by_id}
+    dates = {day: _cell(day) for day in {task.date for task in result.plan.tasks}}
+    rows = "".join(
+        f"{dates[day]},{shaft},{ids[order_id]},{side},{stage},{quantity}\n"
+        for day, shaft, order_id, side, stage, quantity in result.plan.tasks
+    )
+    return (table_text(Task._fields, []) + rows).encode(ENCODING)
+
+
+def _fields_csv(columns: Sequence[str], values: Iterable[object]) -> bytes:
+    return table_csv(columns, map(attrgetter(*columns), values))
+
+
+def _cell(value: object) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "yes" if value else "no"
+        case Decimal():
+            return f"{value:f}"
+        case str():
+            text = guard(value)
+            return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+        case _:
+            return str(value)
