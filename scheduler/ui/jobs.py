@@ -1,0 +1,93 @@
+"""Long work in the background, so that the page stays usable.
+
+Each browser tab has named slots with one job in each. A job's `key` stands for its inputs: once they change, the job
+is cancelled and its answer is never handed out again.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+from uuid import uuid4
+
+import streamlit as st
+
+from scheduler.ui.jobs_thread import Control, Job, JobThread
+
+__all__ = ["Control", "Job", "current", "ensure", "latest_value", "show_progress", "start"]
+
+T = TypeVar("T")
+
+ROW_HEIGHT = 44
+_POLL_SECONDS = 0.4
+_QUICK_SECONDS = 0.25  # work that ends this soon is waited for, so that no progress bar flashes
+_REDRAW_SECONDS = 1.0
+
+
+def start(slot: str, key: object, work: Callable[[Control[T]], T], expected_seconds: float | None = None) -> Job[T]:
+    """Run `work` in place of the slot's job. It runs in another thread, so it must not call Streamlit."""
+    threads = _threads()
+    if slot in threads:
+        threads[slot].abandon()
+    thread = threads[slot] = JobThread(slot, key, work, expected_seconds)
+    thread.start()
+    thread.join(_QUICK_SECONDS)
+    return thread.snapshot()
+
+
+def ensure(slot: str, key: object, work: Callable[[Control[T]], T], expected_seconds: float | None = None) -> Job[T]:
+    """The slot's job for `key`, started now unless it has been already."""
+    return current(slot, key) or start(slot, key, work, expected_seconds)
+
+
+def current(slot: str, key: object) -> Job[Any] | None:
+    """The slot's job, if it is for `key`. One for other inputs is cancelled."""
+    thread = _threads().get(slot)
+    if thread is None or thread.abandoned:
+        return None
+    if thread.key != key:
+        thread.abandon()
+        return None
+    return thread.snapshot()
+
+
+def latest_value(slot: str) -> Any:
+    """What the slot's job last reported, whatever its inputs were: a place for the next job to start from."""
+    thread = _threads().get(slot)
+    return thread.snapshot().value if thread else None
+
+
+def show_progress(job: Job[Any], label: str) -> None:
+    """A bar and a Stop button while `job` runs. The page is run again when there is something new to show."""
+    if job.running:
+        _progress_row(job, label)
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _progress_row(shown: Job[Any], label: str) -> None:
+    thread = _threads()[shown.slot]
+    job = thread.snapshot()
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", height=ROW_HEIGHT, border=False):
+        text = "Stopping" if job.stopped else job.status or label
+        st.progress(job.fraction, f"{text.rstrip('.')} · {job.seconds:.0f} s")
+        st.button("Stop", key=f"stop_{job.slot}", icon=":material/stop:", on_click=thread.stop, disabled=job.stopped)
+    # Redrawing a large plan takes time from the search, so redraws thin out as the search goes on.
+    rested = job.seconds - shown.seconds >= max(_REDRAW_SECONDS, shown.seconds / 4)
+    if not job.running or (job.reports > shown.reports and (rested or shown.value is None)):
+        st.rerun()
+
+
+def _threads() -> dict[str, JobThread[Any]]:
+    tab_id, threads = st.session_state.setdefault("jobs", (uuid4().hex, {}))
+    return _until_tab_closes(tab_id, threads)
+
+
+def _abandon_running(threads: dict[str, JobThread[Any]]) -> None:
+    for thread in list(threads.values()):
+        if thread.is_alive():
+            thread.abandon()
+
+
+# Releasing a session's resources is the one signal that Streamlit gives when a tab disconnects. The jobs themselves
+# live in the session's state, so that finished ones outlast a dropped connection.
+@st.cache_resource(scope="session", on_release=_abandon_running, show_spinner=False)
+def _until_tab_closes(tab_id: str, _threads: dict[str, JobThread[Any]]) -> dict[str, JobThread[Any]]:
+    return _threads
