@@ -1,0 +1,6 @@
+"""The truth about tiny problems, found without the solver."""
+
+from tests.oracle.brute_force import best_penalty, best_plan
+from tests.oracle.problems import random_problem, tiny_problem, tiny_problems
+
+__all__ = ["best_penalty", "best_plan", "random_problem", "tiny_problem", "tiny_problems"]
