@@ -1,0 +1,72 @@
+"""The plan that the plant has been following, whether it comes from a release or from files."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+
+from scheduler.domain import SIDES, Order, Plan, Side, SideProgress, Task
+from scheduler.replanning.state import FinishedOrder, Release
+
+SideKey = tuple[str, Side]
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """A plan in force from `start`, and the work done before it. `last_made` is the day of a side's latest part.
+
+    Lengths and quantities are read off the plan itself, because settings and orders may have changed since it was made.
+    """
+
+    start: date
+    plan: Plan = field(default_factory=Plan)
+    progress: tuple[SideProgress, ...] = ()
+    last_made: Mapping[SideKey, date] = field(default_factory=dict)
+    orders: tuple[Order, ...] = ()
+    finished: tuple[FinishedOrder, ...] = ()
+
+    @classmethod
+    def of(cls, release: Release, today: date) -> "Baseline":
+        problem = release.result.problem
+        # Until the plant sets out on this plan, a stage 1 that it restarts can still be saved by ending the outage.
+        lost = set(problem.interrupted) if today > release.start else set()
+        progress = [done for done in problem.progress if done not in lost]
+        last_made = {}
+        for finished in release.finished:
+            for side in SIDES:
+                order = finished.order
+                progress.append(SideProgress(order.order_id, side, quantity_made=order.quantity, stage1_finished=True))
+                last_made[order.order_id, side] = finished.completion_date
+        orders = (*(finished.order for finished in release.finished), *problem.orders)
+        return cls(release.start, release.result.plan, tuple(progress), last_made, orders, release.finished)
+
+    @cached_property
+    def stage1_lengths(self) -> dict[SideKey, int]:
+        """For each side with stage 1 in the plan, its days in all."""
+        days = Counter(key_of(task) for task in self.plan.tasks if task.stage == 1)
+        for done in self.progress:
+            if key_of(done) in days:
+                days[key_of(done)] += done.stage1_days_done
+        return dict(days)
+
+    @cached_property
+    def quantities(self) -> dict[str, int]:
+        """What each order comes to when the plan is done."""
+        sides = Counter({key_of(done): done.quantity_made for done in self.progress})
+        for task in self.plan.tasks:
+            sides[key_of(task)] += task.quantity
+        return {order_id: max(sides[order_id, side] for side in SIDES) for order_id, _ in sides}
+
+    def settled(self, done: SideProgress) -> SideProgress:
+        """A begun side for which the plan has no more stage 1 is past it, however long stage 1 becomes later."""
+        is_past = has_begun(done) and key_of(done) not in self.stage1_lengths
+        return replace(done, stage1_finished=True) if is_past else done
+
+
+def key_of(work: Task | SideProgress) -> SideKey:
+    return work.order_id, work.side
+
+
+def has_begun(done: SideProgress) -> bool:
+    return bool(done.stage1_days_done or done.quantity_made or done.stage1_finished)

@@ -1,0 +1,75 @@
+"""What is stored about a running plant. Only facts are kept; `Situation` works out the rest for any date."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+
+from scheduler.domain import Order, Result, SideProgress, limits
+from scheduler.domain.pricing import days_late
+from scheduler.domain.values import assign, plain_date, whole_number
+
+
+@dataclass(frozen=True)
+class FinishedOrder:
+    """An order that has left the plan, and what it really cost. `planned_date` is None if no released plan had it."""
+
+    order: Order
+    completion_date: date
+    planned_date: date | None
+    penalty: Decimal
+
+    @property
+    def days_late(self) -> int:
+        return days_late(self.order, self.completion_date)
+
+
+@dataclass(frozen=True)
+class Release:
+    """A plan handed to the shop floor.
+
+    It needs no earlier release: `result.problem` holds the work under way at its start, and `finished` every order
+    that was complete by then.
+    """
+
+    result: Result
+    released_at: datetime
+    finished: tuple[FinishedOrder, ...] = ()
+
+    def __post_init__(self) -> None:
+        assign(self, finished=tuple(self.finished))
+
+    @property
+    def start(self) -> date:
+        return self.result.problem.settings.start
+
+
+@dataclass(frozen=True)
+class Correction:
+    """How far a side had really come on the morning of `as_of`. `finished_on` is the day it made its last part."""
+
+    as_of: date
+    progress: SideProgress
+    finished_on: date | None = None
+
+    def __post_init__(self) -> None:
+        assign(self, as_of=plain_date("The date of a correction", self.as_of))
+        if self.finished_on is not None:
+            assign(self, finished_on=plain_date("The day that a side was finished", self.finished_on))
+
+
+@dataclass(frozen=True)
+class PlantState:
+    """The plan in force, the planner's corrections since, and what must not move. The default is an empty plant."""
+
+    released: Release | None = None
+    corrections: tuple[Correction, ...] = ()
+    freeze_days: int = 0
+    pinned_orders: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        assign(
+            self,
+            corrections=tuple(sorted(self.corrections, key=lambda correction: correction.as_of)),
+            freeze_days=whole_number("The working days to freeze", self.freeze_days, 0, limits.MAX_WORKING_DAYS),
+            pinned_orders=tuple(sorted(set(self.pinned_orders))),
+        )
