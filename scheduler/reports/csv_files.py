@@ -6,6 +6,7 @@ from decimal import Decimal
 from operator import attrgetter
 
 from scheduler.domain import CalendarDay, Order, Outage, Result, SideProgress, Task
+from scheduler.reports.tables import LatenessRow, lateness_rows
 from scheduler.reports.text_guard import guard
 
 # Without the byte-order mark, Excel reads the file in the computer's legacy code page.
@@ -16,7 +17,6 @@ OPTIONAL_ORDER_COLUMNS = {"customer": "", "daily_output": None, "penalty_rate": 
 CALENDAR_COLUMNS = ("date", "working", "capacity", "name")
 OUTAGE_COLUMNS = ("shaft", "first_day", "last_day")
 PROGRESS_COLUMNS = ("order_id", "side", "stage1_days_done", "shaft", "quantity_made", "stage1_finished")
-LATENESS_COLUMNS = ("completion_date", "days_late", "periods_late", "penalty")
 
 # Semicolons and tabs too, which a spreadsheet may be set to split at. The csv module cannot be told to quote those.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
@@ -55,9 +55,7 @@ def progress_csv(progress: Iterable[SideProgress]) -> bytes:
 
 
 def lateness_csv(result: Result) -> bytes:
-    of_order, of_lateness = attrgetter(*ORDER_COLUMNS), attrgetter(*LATENESS_COLUMNS)
-    rows = (of_order(row.order) + of_lateness(row) for row in result.lateness)
-    return table_csv(ORDER_COLUMNS + LATENESS_COLUMNS, rows)
+    return table_csv(LatenessRow._fields, lateness_rows(result))
 
 
 def schedule_csv(result: Result) -> bytes:
@@ -82,7 +80,8 @@ def _cell(value: object) -> str:
         case bool():
             return "yes" if value else "no"
         case Decimal():
-            return f"{value:f}"
+            whole, _, decimals = f"{value:f}".partition(".")
+            return f"{whole}.{decimals.rstrip('0'):0<2}"  # at least the cents, and never rounded
         case str():
             text = guard(value)
             return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

@@ -1,8 +1,9 @@
 """summary.json: a plan's figures and settings, for programs."""
 
 import json
+from datetime import timedelta
 
-from scheduler.domain import Result
+from scheduler.domain import Problem, Result
 from scheduler.domain.work_calendar import format_weekend
 
 
@@ -24,10 +25,16 @@ def summary_json(result: Result, **more_settings: object) -> bytes:
             "penalty_period": settings.penalty_period,
             "capacity": settings.capacity,
             "country": calendar.country,
-            "weekend": format_weekend(calendar.weekend) if calendar.weekend is not None else None,
+            "weekend": weekend(result.problem),
             **more_settings,
         },
         "notes": result.notes,
     }
     # All ASCII, so that a script reads it rightly whatever its default encoding.
     return (json.dumps(summary, indent=2, default=str) + "\n").encode("ascii")
+
+
+def weekend(problem: Problem) -> str:
+    """The weekend in force at the start, as `--weekend` takes it, whether it is the planner's or the country's."""
+    week = (problem.settings.start + timedelta(offset) for offset in range(7))
+    return format_weekend(frozenset(day.weekday() for day in week if problem.calendar.is_weekend(day)))
