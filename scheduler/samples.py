@@ -1,0 +1,41 @@
+"""The sample order books, moved to any date."""
+
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from scheduler.domain import Order, Settings
+from scheduler.intake import read_orders
+from scheduler.locations import APP_FOLDER
+
+FOLDER = APP_FOLDER / "sample_data"
+FILES_START = date(2026, 6, 1)  # the Monday from which the files are meant to be planned
+
+
+class SampleBook(NamedTuple):
+    orders: tuple[Order, ...]
+    start: date
+
+
+@dataclass(frozen=True)
+class Sample:
+    """An order book for which `capacity` shafts are too few."""
+
+    key: str
+    title: str
+    description: str
+    capacity: int = Settings.capacity
+
+    def load(self, today: date) -> SampleBook:
+        """The book from the first Monday on or after `today`. Moved by whole weeks, it is always the same problem."""
+        start = today + timedelta((FILES_START - today).days % 7)
+        path = FOLDER / f"{self.key}.csv"
+        orders = read_orders(path.read_bytes(), path.name).accepted()
+        moved = (replace(order, due_date=order.due_date + (start - FILES_START)) for order in orders)
+        return SampleBook(tuple(moved), start)
+
+
+SAMPLES = (
+    Sample("busy-month", "A busy month", "24 orders, and too few shafts to finish them all on time."),
+    Sample("half-year", "Half a year", "130 orders that keep the plant full for six months."),
+)
