@@ -1,0 +1,87 @@
+"""The files that let one plan on disk be the start of the next: its progress at the start, and finished orders."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from scheduler.domain import SIDES, Order, Plan, SideProgress
+from scheduler.replanning.baseline import Baseline, key_of
+from scheduler.replanning.corrections import ProgressRow
+from scheduler.replanning.situation import Situation
+from scheduler.replanning.state import FinishedOrder
+from scheduler.reports.csv_files import table_csv
+
+# Not "progress.csv", which planners will use for their own exceptions, in the same folder.
+AT_START = "progress-at-start.csv"
+
+PROGRESS_COLUMNS = ("order_id", "side", "stage1_days_done", "shaft", "quantity_made", "stage1_finished", "finished_on")
+FINISHED_COLUMNS = (
+    *("order_id", "quantity", "revenue", "due_date"),
+    *("planned_date", "completion_date", "days_late", "penalty"),
+)
+
+
+def progress_csv(situation: Situation) -> bytes:
+    """All the work that a plan for `situation` counts on, as a progress file. A stage 1 that restarts is left out."""
+    settings, lost, missing = situation.settings, set(situation.problem.interrupted), set(situation.missing)
+    rows = []
+    for key, done in situation.progress.items():
+        if done not in lost and done.order_id not in missing:
+            is_past = not done.stage1_days_left(settings.stage1_days)
+            days = settings.stage1_days if is_past else done.stage1_days_done
+            shaft = done.shaft if done.shaft and done.shaft <= settings.capacity else None
+            rows.append((*key, days, shaft, done.quantity_made, is_past, situation.finish_dates.get(key)))
+    return table_csv(PROGRESS_COLUMNS, rows)
+
+
+def finished_csv(finished: Iterable[FinishedOrder]) -> bytes:
+    rows = (
+        (
+            *(each.order.order_id, each.order.quantity, each.order.revenue, each.order.due_date),
+            *(each.planned_date, each.completion_date, each.days_late, each.penalty),
+        )
+        for each in finished
+    )
+    return table_csv(FINISHED_COLUMNS, rows)
+
+
+def recorded_baseline(start: date, plan: Plan, at_start: Sequence[ProgressRow]) -> Baseline:
+    """A schedule, with the rows that `progress_csv` wrote beside it."""
+    progress = tuple(
+        SideProgress(
+            row.order_id,
+            row.side,
+            row.stage1_days_done or 0,
+            row.shaft,
+            row.quantity_made or 0,
+            bool(row.stage1_finished),
+        )
+        for row in at_start
+    )
+    last_made = {(row.order_id, row.side): row.finished_on for row in at_start if row.finished_on}
+    return Baseline(start, plan, progress, last_made)
+
+
+def inferred_baseline(start: date, plan: Plan, orders: Iterable[Order], stage1_days: int) -> Baseline:
+    """A schedule on its own. Where it takes up work under way, what it leaves out of an order must have been done."""
+    stage1 = {key_of(task): task for task in reversed(plan.tasks) if task.stage == 1}
+    days = Counter(key_of(task) for task in plan.tasks if task.stage == 1)
+    # Only a stage 1 on the first day can be the rest of one, so any later one shows how long they were.
+    whole = next((days[key] for key, task in stage1.items() if task.date > plan.tasks[0].date), stage1_days)
+    planned: Counter[tuple[str, str]] = Counter()
+    for task in plan.tasks:
+        planned[key_of(task)] += task.quantity
+    quantities = {order.order_id: order.quantity for order in orders}
+    progress = []
+    for order_id in plan.completion_dates:
+        sides = [planned[order_id, side] for side in SIDES]
+        was_past_stage1 = all((order_id, side) not in days for side in SIDES) and (whole or len(set(sides)) > 1)
+        quantity = max(*sides, quantities.get(order_id, 0) if was_past_stage1 else 0)
+        for side, left in zip(SIDES, sides, strict=True):
+            if (order_id, side) not in days and (whole or left < quantity):
+                progress.append(SideProgress(order_id, side, whole, None, quantity - left, stage1_finished=True))
+            elif days[order_id, side] < whole:
+                progress.append(
+                    SideProgress(order_id, side, whole - days[order_id, side], stage1[order_id, side].shaft)
+                )
+    return Baseline(start, plan, tuple(progress))
