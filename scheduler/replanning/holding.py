@@ -1,7 +1,7 @@
 """Frozen days and pinned orders: which released tasks stay where they are, given how the plant really stands."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from itertools import islice
 from typing import NamedTuple
@@ -21,21 +21,20 @@ def hold(problem: Problem, released: Plan, frozen_until: date | None, pinned_ord
     """What `problem` can keep of `released`. A pin on a shaft that is out raises ConflictError."""
     by_side: dict[SideKey, list[Task]] = defaultdict(list)
     for task in released.tasks:
-        if task.order_id in problem.orders_by_id:
+        # A stage 1 that begins in the frozen days is held to its end.
+        is_frozen = frozen_until and (task.date <= frozen_until or (task.stage == 1 and key_of(task) in by_side))
+        if task.order_id in problem.orders_by_id and (is_frozen or task.order_id in pinned_orders):
             by_side[key_of(task)].append(task)
-    holder = _Holder(problem)
+    holder = _Holder(problem, {(task.date, task.shaft): key for key, tasks in by_side.items() for task in tasks})
     # Pins choose first where a short day has too few shafts for everything.
     for (order_id, _), tasks in sorted(by_side.items(), key=lambda item: item[0][0] not in pinned_orders):
-        if order_id in pinned_orders:
-            holder.keep_side(tasks, is_pinned=True)
-        elif frozen_until and tasks[0].date <= frozen_until:
-            holder.keep_side([task for task in tasks if task.stage == 1 or task.date <= frozen_until], is_pinned=False)
+        holder.keep_side(tasks, is_pinned=order_id in pinned_orders)
     return Held(tuple(holder.kept), tuple(sorted(holder.let_go)))
 
 
 class _Holder:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, claims: Mapping[tuple[date, int], SideKey]) -> None:
+        self.problem, self._claims = problem, claims
         self.kept: list[Task] = []
         self.let_go: list[Task] = []
         self._taken = {(task.date, task.shaft) for task in problem.committed}
@@ -51,13 +50,14 @@ class _Holder:
             self._refuse_outage([*(first if left.shaft is None else ()), *second[: left.stage2_days]])
         stage1_end = self._stage1_ends.get(key_of(tasks[0]), date.min)
         if left.stage1_days and left.shaft is None:
-            if not self._is_whole(first, left.stage1_days) or not all(map(self._is_free, first)):
+            laid = self._whole_stage1(first[0], left.stage1_days) if first else []
+            if not laid or not all(map(self._is_free, laid)):
                 self.let_go += first + second
                 return
-            for task in first:
+            for task in laid:
                 self._take(task)
-            self.kept += first
-            stage1_end = first[-1].date
+            self.kept += laid
+            stage1_end = laid[-1].date
         self._keep_stage2(second, stage1_end, left.quantity, self.problem.daily_output(order))
 
     def _keep_stage2(self, tasks: Sequence[Task], stage1_end: date, quantity: int, output: int) -> None:
@@ -87,16 +87,16 @@ class _Holder:
                     [task.order_id],
                 )
 
-    def _is_whole(self, stage1: Sequence[Task], days: int) -> bool:
-        if not stage1:
-            return False
-        return [task.date for task in stage1] == list(islice(self.problem.calendar.working_days(stage1[0].date), days))
+    def _whole_stage1(self, first: Task, days: int) -> list[Task]:
+        """From its released day and shaft, for as long as today's settings and calendar make it."""
+        return [first._replace(date=day) for day in islice(self.problem.calendar.working_days(first.date), days)]
 
     def _is_free(self, task: Task) -> bool:
         return (
             task.shaft <= self.problem.settings.capacity
             and not self.problem.is_out(task.shaft, task.date)
             and (task.date, task.shaft) not in self._taken
+            and self._claims.get((task.date, task.shaft), key_of(task)) == key_of(task)
             and self._load[task.date] < self.problem.shafts_on(task.date)
         )
 
