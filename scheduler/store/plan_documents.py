@@ -1,0 +1,109 @@
+"""A result as JSON, complete with its problem, and the fingerprint under which it is found again."""
+
+import hashlib
+import json
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import cache, lru_cache
+from importlib.metadata import version
+
+from scheduler.domain import BrokenPlanError, CalendarDay, Plan, Problem, Result, WorkCalendar
+from scheduler.store import documents
+from scheduler.store.packing import Json, exactly, unpack
+from scheduler.store.task_documents import read_tasks, write_tasks
+
+
+def fingerprint(problem: Problem) -> str:
+    """The same text for equal problems, and another for any other."""
+    document = _write_problem(problem)
+    for row in (document["settings"], *document["orders"]):
+        for key in ("revenue", "penalty_rate"):
+            if row.get(key):
+                row[key] = Decimal(row[key]).as_integer_ratio()  # 0.01 and 0.010 are the same rate
+    if problem.calendar.country:
+        document["holidays"] = _holidays_version()
+    return hashlib.sha256(json.dumps(document).encode("ascii")).hexdigest()
+
+
+def write_result(result: Result) -> Json:
+    return {
+        "problem": _write_problem(result.problem),
+        "plan": write_tasks(result.plan.tasks),
+        "lower_bound": str(result.lower_bound),
+        "seconds": float(result.seconds),
+        "notes": list(result.notes),
+        "holidays": _write_holidays(result) if result.problem.calendar.country else None,
+    }
+
+
+def read_result(document: Json) -> Result:
+    """The result, checked and priced again."""
+    calendar = documents.read_calendar(document["problem"]["calendar"])
+    bound = Decimal(document["lower_bound"])
+    if (holidays := document["holidays"]) and holidays["version"] != _holidays_version():
+        # Governments move holidays. The plan keeps the days that it was made for, but a day that has opened since
+        # could allow a better one, so the bound no longer counts.
+        calendar, bound = _as_it_was(calendar, holidays), Decimal("0.00")
+    try:
+        return Result(
+            _read_problem(document["problem"], calendar),
+            Plan(read_tasks(document["plan"])),
+            lower_bound=bound,
+            seconds=float(document["seconds"]),
+            notes=tuple(exactly(str, note) for note in document["notes"]),
+        )
+    except BrokenPlanError as error:
+        raise ValueError(f"a plan breaks the rules: {error.violations[0].message}") from error
+
+
+@lru_cache(maxsize=4)
+def unpack_result(packed: bytes) -> Result:
+    """Pages ask for the same few plans on every run, and checking a large one takes seconds."""
+    return unpack(packed, read_result)
+
+
+def _write_problem(problem: Problem) -> Json:
+    return {
+        "orders": documents.write_orders(problem.orders),
+        "settings": documents.write_settings(problem.settings),
+        "calendar": documents.write_calendar(problem.calendar),
+        "outages": documents.write_outages(problem.outages),
+        "progress": [documents.write_side_progress(done) for done in problem.progress],
+        "pinned": write_tasks(problem.pinned),
+        "frozen_until": documents.write_optional_date(problem.frozen_until),
+    }
+
+
+def _read_problem(document: Json, calendar: WorkCalendar) -> Problem:
+    return Problem(
+        orders=documents.read_orders(document["orders"]),
+        settings=documents.read_settings(document["settings"]),
+        calendar=calendar,
+        outages=documents.read_outages(document["outages"]),
+        progress=tuple(documents.read_side_progress(row) for row in document["progress"]),
+        pinned=read_tasks(document["pinned"]),
+        frozen_until=documents.read_optional_date(document["frozen_until"]),
+    )
+
+
+def _write_holidays(result: Result) -> Json:
+    first, calendar = result.problem.settings.start, result.problem.calendar
+    days = (first + timedelta(offset) for offset in range(((result.plan.last_date or first) - first).days + 1))
+    return {
+        "version": _holidays_version(),
+        "first": first.isoformat(),
+        "working": "".join("1" if calendar.is_working(day) else "0" for day in days),
+    }
+
+
+def _as_it_was(calendar: WorkCalendar, holidays: Json) -> WorkCalendar:
+    first = date.fromisoformat(holidays["first"])
+    days = (CalendarDay(first + timedelta(offset), mark == "1") for offset, mark in enumerate(holidays["working"]))
+    moved = tuple(day for day in days if day.working != calendar.is_working(day.date))
+    return replace(calendar, days=calendar.days + moved)
+
+
+@cache
+def _holidays_version() -> str:
+    return version("holidays")
