@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 from scheduler.cli.inputs import problem_from
 from scheduler.cli.options import Subparsers, add_command, add_problem_flags, input_file
-from scheduler.cli.output import printable
+from scheduler.cli.output import printable, tell
 from scheduler.cli.reading import load_table
 from scheduler.domain import BrokenPlanError, Plan, Result, Violation
 from scheduler.intake import read_schedule
+from scheduler.replanning.progress_file import AT_START
 
 RULES_BROKEN = 1
 SHOWN_PER_RULE = 20
@@ -29,6 +30,9 @@ def register(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if not args.progress and (at_start := args.schedule.with_name(AT_START)).is_file():
+        tell(f"Counting on the work in {at_start}. --progress names another file.")
+        args.progress = at_start
     problem = problem_from(args)
     plan = Plan(load_table(read_schedule, args.schedule, args))
     try:

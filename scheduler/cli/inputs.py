@@ -6,15 +6,28 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from datetime import date
 
+from scheduler.cli.output import tell
 from scheduler.cli.reading import load_table, orders_from
 from scheduler.domain import InputError, Outage, Problem, Settings, WorkCalendar
 from scheduler.domain.work_calendar import parse_weekend
-from scheduler.intake import read_calendar, read_outages
+from scheduler.intake import read_calendar, read_outages, read_progress
+from scheduler.replanning import Situation
+from scheduler.replanning.notes import name_orders
 
 
 def problem_from(args: argparse.Namespace) -> Problem:
+    return situation_from(args).problem
+
+
+def situation_from(args: argparse.Namespace) -> Situation:
+    """The order book and the plant on the morning of --start."""
     settings, calendar = settings_from(args), calendar_from(args)
-    return Problem(tuple(orders_from(args)), settings, calendar, outages_from(args))
+    situation = Situation(tuple(orders_from(args)), settings, calendar, outages_from(args))
+    if args.progress:
+        situation = situation.corrected(load_table(read_progress, args.progress, args))
+        if situation.completion_dates:
+            tell(f"Finished before the start, and so left out: {name_orders(situation.completion_dates)}.")
+    return situation
 
 
 def settings_from(args: argparse.Namespace) -> Settings:

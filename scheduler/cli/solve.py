@@ -4,11 +4,13 @@ import argparse
 from collections.abc import Mapping
 from pathlib import Path
 
-from scheduler.cli.inputs import problem_from
+from scheduler.cli.inputs import situation_from
 from scheduler.cli.options import Subparsers, add_command, add_out_folder, add_problem_flags, add_search_flags
 from scheduler.cli.output import progress_line, refuse_unwritable, tell, write_files
 from scheduler.cli.searching import solve_with_progress
 from scheduler.domain import Problem, Result
+from scheduler.replanning import Situation
+from scheduler.replanning.progress_file import AT_START, progress_csv
 from scheduler.reports import wording
 from scheduler.reports.csv_files import lateness_csv, schedule_csv
 from scheduler.reports.summary import summary_json
@@ -32,26 +34,31 @@ def register(subparsers: Subparsers) -> None:
 
 def run(args: argparse.Namespace) -> None:
     refuse_unwritable(plan_paths(args), args)
-    problem = problem_from(args)
-    _warn_of_overdue_orders(problem)
-    write_plan(solve_with_progress(problem, args), args)
+    situation = situation_from(args)
+    _warn_of_overdue_orders(situation.problem)
+    write_plan(solve_with_progress(situation.problem, args), situation, args)
 
 
 def plan_paths(args: argparse.Namespace, *extra_names: str) -> list[Path]:
     return [args.out / name for name in (*PLAN_FILES, *extra_names)]
 
 
-def write_plan(result: Result, args: argparse.Namespace, extra: Mapping[str, bytes] | None = None) -> None:
+def write_plan(
+    result: Result, situation: Situation, args: argparse.Namespace, extra: Mapping[str, bytes] | None = None
+) -> None:
     """Write the plan's files, and any `extra` ones by name, and print its headline."""
     from scheduler.reports.workbook import workbook_xlsx
 
-    extra = extra or {}
+    extra = dict(extra or {})
+    # Also over an earlier one, which `check` and `replan` would take to belong to the new schedule.
+    if situation.progress or (args.out / AT_START).exists():
+        extra[AT_START] = progress_csv(situation)
     with progress_line() as show:
         show("Writing the files")
         summary = summary_json(result, time_limit=args.time_limit, seed=args.seed, model=args.model)
         contents = (schedule_csv(result), lateness_csv(result), summary, workbook_xlsx(result), *extra.values())
         write_files(dict(zip(plan_paths(args, *extra), contents, strict=True)), args)
-    for note in result.notes:
+    for note in (*situation.notes, *result.notes):
         tell(note)
     orders = wording.count(len(result.problem.orders), "order")
     finish = f" Last finish: {wording.day(result.plan.last_date)}." if result.plan.last_date else ""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from operator import attrgetter
 
-from scheduler.domain import CalendarDay, Order, Outage, Result, SideProgress, Task
+from scheduler.domain import CalendarDay, Order, Outage, Result, Task
 from scheduler.reports.tables import LatenessRow, lateness_rows
 from scheduler.reports.text_guard import guard
 
@@ -16,7 +16,6 @@ ORDER_COLUMNS = ("order_id", "quantity", "revenue", "due_date")
 OPTIONAL_ORDER_COLUMNS = {"customer": "", "daily_output": None, "penalty_rate": None, "must_be_on_time": False}
 CALENDAR_COLUMNS = ("date", "working", "capacity", "name")
 OUTAGE_COLUMNS = ("shaft", "first_day", "last_day")
-PROGRESS_COLUMNS = ("order_id", "side", "stage1_days_done", "shaft", "quantity_made", "stage1_finished")
 
 # Semicolons and tabs too, which a spreadsheet may be set to split at. The csv module cannot be told to quote those.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
@@ -48,10 +47,6 @@ def calendar_csv(days: Iterable[CalendarDay]) -> bytes:
 
 def outages_csv(outages: Iterable[Outage]) -> bytes:
     return _fields_csv(OUTAGE_COLUMNS, outages)
-
-
-def progress_csv(progress: Iterable[SideProgress]) -> bytes:
-    return _fields_csv(PROGRESS_COLUMNS, progress)
 
 
 def lateness_csv(result: Result) -> bytes:
