@@ -12,7 +12,7 @@ DAY_OFF = "#e4e6ea"
 
 _GOLDEN_SECTION = 0.618034
 _FIRST_HUE, _HUE_RANGE = 0.06, 0.84  # leaves out red, which means late
-_SHADES = ((0.66, 0.62), (0.74, 0.70), (0.62, 0.42))  # lightness and saturation, all light enough for INK
+_SHADES = ((0.70, 0.60), (0.78, 0.72), (0.67, 0.36))  # lightness and saturation, all light enough for INK
 
 
 def order_colours(orders: Iterable[Order]) -> dict[str, str]:

@@ -27,7 +27,7 @@ def quality(result: Result) -> str:
     if result.status == "optimal":
         return "No better plan exists"
     if result.total_penalty >= 2 * result.lower_bound:
-        return "A valid plan, not yet proven close to the best possible"
+        return "A valid plan, not yet proven close to the best"
     # The best possible may be as low as the bound, so the excess is a share of the bound, unlike Result.gap.
     # It rounds up, because the sentence is a promise.
     tenths = ceil((Fraction(result.total_penalty) / Fraction(result.lower_bound) - 1) * 1000)

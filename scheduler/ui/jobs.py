@@ -12,7 +12,7 @@ import streamlit as st
 
 from scheduler.ui.jobs_thread import Control, Job, JobThread
 
-__all__ = ["Control", "Job", "current", "ensure", "latest_value", "show_progress", "start"]
+__all__ = ["Control", "Job", "cancel", "current", "ensure", "latest_value", "rerun_when_done", "show_progress", "start"]
 
 T = TypeVar("T")
 
@@ -49,6 +49,11 @@ def current(slot: str, key: object) -> Job[Any] | None:
     return thread.snapshot()
 
 
+def cancel(slot: str) -> None:
+    if thread := _threads().get(slot):
+        thread.abandon()
+
+
 def latest_value(slot: str) -> Any:
     """What the slot's job last reported, whatever its inputs were: a place for the next job to start from."""
     thread = _threads().get(slot)
@@ -59,6 +64,18 @@ def show_progress(job: Job[Any], label: str) -> None:
     """A bar and a Stop button while `job` runs. The page is run again when there is something new to show."""
     if job.running:
         _progress_row(job, label)
+
+
+def rerun_when_done(job: Job[Any]) -> None:
+    """For side work that deserves no bar of its own."""
+    if job.running:
+        _watch(job.slot)
+
+
+@st.fragment(run_every=2 * _POLL_SECONDS)
+def _watch(slot: str) -> None:
+    if not _threads()[slot].snapshot().running:
+        st.rerun()
 
 
 @st.fragment(run_every=_POLL_SECONDS)

@@ -1,0 +1,160 @@
+"""The plan by shaft and day."""
+
+from collections.abc import Sequence
+from os.path import commonprefix
+from typing import Any
+
+import plotly.graph_objects as go
+
+from scheduler.domain import Lateness, Problem, Result
+from scheduler.reports.charts import timeline
+from scheduler.reports.charts.runs import Run
+from scheduler.reports.charts.style import GREY, escape, grey, new_figure
+from scheduler.reports.charts.timeline import Block, blocks
+from scheduler.reports.charts.window import Window
+from scheduler.reports.colours import ACCENT, INK, LATE, order_colours, pale
+
+MOST_BARS = 5_000  # a browser takes seconds to draw more
+MOST_SHAFTS = 200
+
+_BAR_HEIGHT = 0.88
+_PLOT_PIXELS, _LETTER_PIXELS = 900, 5.6  # a guess at the screen, to choose labels that fit
+
+
+def gantt_height(window: Window) -> int:
+    """In pixels. It depends on the shafts alone, so the page does not jump when the plan changes."""
+    return 80 + min(window.shafts, MOST_SHAFTS) * max(14, min(30, 400 // window.shafts))
+
+
+def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: str | None = None) -> go.Figure:
+    """`runs` as bars. All but the `highlight` order fade; without one, unchanged work fades beside changed work."""
+    problem = result.problem
+    figure = new_figure(gantt_height(window))
+    figure.add_traces([*_plant_marks(problem, window), *timeline.stage_keys()])
+    bars = _Bars(result, window, runs, highlight)
+    figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.late_marks(), bars.change_marks()])
+    figure.update_layout(
+        barmode="overlay",
+        hovermode="closest",
+        legend={"y": 1, "yref": "container", "yanchor": "top", "itemclick": False, "itemdoubleclick": False},
+        margin={"t": 68},
+        xaxis=timeline.date_axis(window) | {"side": "top"},
+        yaxis={
+            "title": {"text": "Shaft", "standoff": 4},
+            "range": [window.last_shaft + 0.5, window.first_shaft - 0.5],
+            "dtick": 1,
+            "tickfont": {"size": 10},
+            "showgrid": False,
+            "zeroline": False,
+        },
+    )
+    if highlight is not None:
+        _mark_due_date(figure, problem, highlight, window)
+    return figure
+
+
+class _Bars:
+    def __init__(self, result: Result, window: Window, runs: Sequence[Run], highlight: str | None) -> None:
+        self.runs, self.highlight = runs, highlight
+        self.rows: dict[str, Lateness] = {row.order.order_id: row for row in result.lateness}
+        self.colours = order_colours(result.problem.orders)
+        self.letters_a_day = _PLOT_PIXELS / window.days / _LETTER_PIXELS
+        self.shared_prefix = commonprefix(list(self.rows)) if len(self.rows) > 1 else ""  # noqa: RUF071
+        self.any_changed = any(run.work.changed for run in runs)
+
+    def of_stage(self, stage: int) -> list[go.Bar]:
+        traces = []
+        for faded in (True, False):
+            runs = [run for run in self.runs if run.work.stage == stage and self._fades(run) == faded]
+            if not runs:
+                continue
+            colours = [self.colours[run.work.order_id] for run in runs]
+            look = {"showlegend": False, "opacity": (0.45 if self.highlight is None else 0.16) if faded else 1}
+            marker: dict[str, Any] = {"color": colours, "line": {"width": 0.5, "color": "rgba(27, 36, 48, 0.45)"}}
+            if stage == 1:
+                # Plotly makes a pattern for each bar that has its own colour, so one clear hatch is laid over all.
+                fill = {"color": [pale(colour) for colour in colours], "line": {"width": 0}}
+                traces.append(blocks([_block(run) for run in runs], "Stage 1 colour", marker=fill, **look))
+                marker |= {"color": timeline.CLEAR, "pattern": timeline.HATCH}
+            traces.append(
+                blocks(
+                    [_block(run, self._hover(run)) for run in runs],
+                    f"Stage {stage}",
+                    marker=marker,
+                    text=[self._label(run) for run in runs],
+                    textposition="inside",
+                    insidetextanchor="middle",
+                    textangle=0,
+                    textfont={"color": INK, "size": 10},
+                    **look,
+                )
+            )
+        return traces
+
+    def late_marks(self) -> go.Bar:
+        runs = [run for run in self.runs if run.work.late and self.highlight in (None, run.work.order_id)]
+        strips = [Block(run.first_day, run.last_day, run.shaft + 0.39, 0.18) for run in runs]
+        return blocks(strips, "After the due date", marker={"color": LATE, "line": {"width": 0}})
+
+    def change_marks(self) -> go.Bar:
+        changed = [_block(run) for run in self.runs if run.work.changed and not self._fades(run)]
+        outline = {"color": timeline.CLEAR, "line": {"width": 1.8, "color": ACCENT}}
+        return blocks(changed, "Changed since release", marker=outline)
+
+    def _fades(self, run: Run) -> bool:
+        if self.highlight is not None:
+            return run.work.order_id != self.highlight
+        return self.any_changed and not run.work.changed
+
+    def _label(self, run: Run) -> str:
+        """The longest name that fits: "SO-0012 A", "SO-0012" or, where all ids begin with SO-00, "12"."""
+        order_id = run.work.order_id
+        names = (f"{order_id} {run.work.side}", order_id, order_id.removeprefix(self.shared_prefix))
+        return escape(next((name for name in names if len(name) <= run.days * self.letters_a_day), ""))
+
+    def _hover(self, run: Run) -> str:
+        work, row = run.work, self.rows[run.work.order_id]
+        made = f", makes {run.quantity:,} of {row.order.quantity:,}" if work.stage == 2 else ""
+        lines = [
+            timeline.order_title(row),
+            f"Side {work.side}, stage {work.stage} on shaft {run.shaft}{made}",
+            timeline.dates_text(run.first_day, run.last_day),
+            timeline.order_outcome(row),
+        ]
+        return "<br>".join([*lines, "Changed since release"] if work.changed else lines)
+
+
+def _block(run: Run, hover: str = "") -> Block:
+    return Block(run.first_day, run.last_day, run.shaft, _BAR_HEIGHT, hover)
+
+
+def _plant_marks(problem: Problem, window: Window) -> list[go.Bar]:
+    """Days off, short days, frozen days and outages. A trace with nothing in it stays out of the legend."""
+    middle, start = (window.first_shaft + window.last_shaft) / 2, problem.settings.start
+    short = [
+        Block(day.date, day.date, middle, window.shafts)
+        for day in problem.calendar.days
+        if day.capacity and day.capacity < problem.settings.capacity and window.first_day <= day.date <= window.last_day
+    ]
+    until = problem.frozen_until
+    frozen = [Block(start, until, middle, window.shafts)] if until and until >= max(start, window.first_day) else []
+    outages = [
+        Block(first, last, shaft, 1, f"Shaft {shaft} is out<br>{timeline.dates_text(first, last)}")
+        for shaft, first, last in ((out.shaft, out.first_day, out.last_day) for out in problem.outages)
+        if window.first_shaft <= shaft <= window.last_shaft and first <= window.last_day and last >= window.first_day
+    ]
+    crossed = {"shape": "x", "size": 6, "solidity": 0.45, "fgcolor": GREY, "fgopacity": 1, "fillmode": "overlay"}
+    return [
+        timeline.days_off(problem.calendar, window, middle, window.shafts),
+        blocks(short, "Short day", marker={"color": "rgba(245, 166, 35, 0.3)", "line": {"width": 0}}),
+        blocks(frozen, "Frozen", marker={"color": "rgba(47, 126, 216, 0.25)", "line": {"width": 2, "color": GREY}}),
+        blocks(outages, "Shaft out", marker={"color": grey(0.25), "pattern": crossed, "line": {"width": 0}}),
+    ]
+
+
+def _mark_due_date(figure: go.Figure, problem: Problem, order_id: str, window: Window) -> None:
+    due = problem.orders_by_id[order_id].due_date
+    if window.first_day <= due <= window.last_day:
+        x = timeline.right_edge(due)
+        line = {"color": LATE, "width": 2, "dash": "dash"}
+        figure.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line=line, name="Due date", showlegend=True)
