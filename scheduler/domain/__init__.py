@@ -1,7 +1,7 @@
 """Frozen, validated values, their price and the checker. Imports nothing else of Shaftplan's."""
 
 from scheduler.domain.checker import Violation, check
-from scheduler.domain.errors import ConflictError, InputError
+from scheduler.domain.errors import ConflictError, InputError, UndecidedError
 from scheduler.domain.order import SIDES, Order, Side
 from scheduler.domain.plan import Plan, Task
 from scheduler.domain.plant import Outage, SideProgress
@@ -27,6 +27,7 @@ __all__ = [
     "Side",
     "SideProgress",
     "Task",
+    "UndecidedError",
     "Violation",
     "WorkCalendar",
     "check",

@@ -13,3 +13,7 @@ class ConflictError(InputError):
     def __init__(self, message: str, order_ids: Iterable[str] = ()) -> None:
         super().__init__(message)
         self.order_ids = tuple(order_ids)
+
+
+class UndecidedError(ConflictError):
+    """Time ended before it was known whether the "must be on time" marks can all be met."""

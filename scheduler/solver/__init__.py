@@ -1,0 +1,6 @@
+"""Finds plans and proves bounds. PuLP and numba are loaded only when a solve needs them."""
+
+from scheduler.solver.export import export_model
+from scheduler.solver.solving import dispatch, earliest_dates, solve, warm_up
+
+__all__ = ["dispatch", "earliest_dates", "export_model", "solve", "warm_up"]

@@ -1,0 +1,127 @@
+"""Runs a job in a process of its own, because only ending its process stops HiGHS on time.
+
+The process is started with `python -m`: multiprocessing would run the dashboard's script again in it, or fork.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from typing import Any, Self
+
+Send = Callable[[object], None]
+Job = Callable[[Send], None]
+
+MOST_WORKERS = max(2, (os.cpu_count() or 2) // 2)
+_places = threading.BoundedSemaphore(MOST_WORKERS)
+
+
+@dataclass(frozen=True)
+class Finished:
+    """The last message of a job."""
+
+
+@dataclass(frozen=True)
+class Died:
+    """The last message of a worker."""
+
+    cause: str
+
+
+class Worker:
+    """A context manager. `run` takes a picklable job, which is called with a function that sends messages back.
+
+    Jobs run one after another. While all places are taken they wait, and `receive` keeps trying for one.
+    """
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._jobs: SimpleQueue[Job | None] = SimpleQueue()
+        self._messages: SimpleQueue[object] = SimpleQueue()
+        self._threads: list[threading.Thread] = []
+        self._failed = False
+
+    def __enter__(self) -> Self:
+        self._start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def run(self, job: Job) -> None:
+        self._jobs.put(job)
+
+    def receive(self, timeout: float = 0.0) -> list[object]:
+        """The messages so far, after waiting up to `timeout` seconds for the first."""
+        self._start()
+        messages = []
+        with suppress(Empty):
+            messages.append(self._messages.get(timeout=max(0.0, timeout)))
+            while True:
+                messages.append(self._messages.get_nowait())
+        return messages
+
+    def stop(self) -> None:
+        """Ends the process and drops its jobs and messages. The next `receive` starts another."""
+        if process := self._process:
+            process.kill()
+            self._jobs.put(None)
+            process.wait()
+            for thread in self._threads:
+                thread.join()
+            self._process = None
+            _places.release()
+        self._jobs, self._messages = SimpleQueue(), SimpleQueue()
+
+    def _start(self) -> None:
+        if self._process or self._failed or not _places.acquire(blocking=False):
+            return
+        try:
+            self._process = process = _launch()
+        except OSError as error:
+            _places.release()
+            self._failed = True
+            self._messages.put(Died(str(error)))
+            return
+        self._threads = [
+            threading.Thread(target=_write, args=(process, self._jobs), daemon=True),
+            threading.Thread(target=_read, args=(process, self._messages), daemon=True),
+        ]
+        for thread in self._threads:
+            thread.start()
+
+
+def _launch() -> subprocess.Popen[bytes]:
+    package_parent = str(Path(__file__).resolve().parents[2])
+    path = os.pathsep.join(filter(None, [package_parent, os.environ.get("PYTHONPATH")]))
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "scheduler.solver.worker_main"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
+    )
+
+
+def _write(process: subprocess.Popen[Any], jobs: SimpleQueue[Job | None]) -> None:
+    assert process.stdin
+    with suppress(OSError), process.stdin:
+        for job in iter(jobs.get, None):
+            pickle.dump(job, process.stdin)
+            process.stdin.flush()
+
+
+def _read(process: subprocess.Popen[Any], messages: SimpleQueue[object]) -> None:
+    assert process.stdout
+    with suppress(OSError, EOFError, pickle.UnpicklingError), process.stdout:
+        while not isinstance(message := pickle.load(process.stdout), Died):
+            messages.put(message)
+        messages.put(message)
+        return
+    messages.put(Died(f"exit status {process.wait()}"))
