@@ -13,7 +13,7 @@ from scheduler.cli.output import progress_line, tell
 from scheduler.domain import Problem, Result
 
 # The time that writing a plan's files takes, kept back from the search so that the limit holds for the whole command.
-WRITING_SECONDS_PER_TASK = 8e-6
+WRITING_SECONDS_PER_TASK = 9e-6
 LEAST_SHARE_FOR_SEARCH = 0.25
 
 

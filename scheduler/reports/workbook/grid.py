@@ -18,6 +18,7 @@ LEGEND = (
     "Each cell: order, side and stage. Pale and italic: stage 1. Red line and !: after the due date. Grey: no work."
 )
 
+_SMALL_PRINT = 9 / 11  # widths are counted in letters of the usual size
 _BOX: Style = {"align": "center", "valign": "vcenter", "font_size": 9, "bottom": 1, "bottom_color": "#ffffff"}
 _HEADING: Style = {**HEADER, **_BOX}
 _CLOSED: Style = {**_BOX, "bg_color": DAY_OFF}
@@ -32,7 +33,7 @@ def add_grid(book: Workbook, result: Result) -> str | None:
     working = [problem.calendar.is_working(day) for day in days]
 
     sheet.add_row([sheet.cell(LEGEND, {"italic": True, "font_size": 9})])
-    day_heading = {**_HEADING, "num_format": "ddd d mmm yy"}
+    day_heading = {**_HEADING, "num_format": "ddd d mmm yy", "shrink": True}
     day_off_heading = {**_CLOSED, "num_format": "d"}
     headings = (
         sheet.cell(day, day_heading if works else day_off_heading) for day, works in zip(days, working, strict=True)
@@ -47,9 +48,9 @@ def add_grid(book: Workbook, result: Result) -> str | None:
     for shaft, cells in enumerate(rows, start=1):
         sheet.add_row([sheet.cell(shaft, _HEADING), *cells])
 
-    width = width_for((f"{order.order_id} A2" for order in problem.orders), 12, 20)
+    width = width_for((f"{order.order_id} A2" for order in problem.orders), 13, 22) * _SMALL_PRINT
     sheet.finish([6, *(width if works else 2.7 for works in working)])
-    _set_up_printing(sheet, capacity)
+    _set_up_printing(sheet, capacity, len(days))
     if len(days) == length:
         return None
     return f"The plan is too long for one grid, so the Shafts by day sheet ends on {wording.day(days[-1])}."
@@ -86,8 +87,9 @@ def _place_tasks(sheet: Sheet, result: Result, days: list[date], rows: list[list
         rows[shaft - 1][columns[day]] = cell(order_id, side, stage, day > due_dates[order_id])
 
 
-def _set_up_printing(sheet: Sheet, capacity: int) -> None:
+def _set_up_printing(sheet: Sheet, capacity: int, days: int) -> None:
     layout = sheet.layout
+    layout.print_area(1, 0, capacity + 1, days)  # the footer has the legend
     layout.freeze_panes(2, 1)
     layout.repeat_rows(1)
     layout.repeat_columns(0)

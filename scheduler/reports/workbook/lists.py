@@ -15,7 +15,6 @@ from scheduler.reports.workbook.sheet import BOLD, DATE, HEADER, MAX_ROWS, MONEY
 _STYLES: dict[str, Style] = {
     "order_id": TEXT,
     "customer": TEXT,
-    "side": {"align": "right"},
     "date": DATE,
     "due_date": DATE,
     "completion_date": DATE,
@@ -28,7 +27,7 @@ def add_lateness(book: Workbook, result: Result) -> None:
     sheet, orders = Sheet(book, "Lateness"), result.problem.orders
     columns = [*LatenessRow._fields, *(["customer"] if any(order.customer for order in orders) else [])]
     _add_header(sheet, columns, len(orders))
-    on_time = [_STYLES.get(column, WHOLE) for column in columns]
+    on_time = [_style(column) for column in columns]
     late = [{**style, "font_color": LATE} for style in on_time]
     for row, order in zip(lateness_rows(result), orders, strict=True):
         sheet.add_row(map(sheet.cell, (*row, order.customer), late if row.days_late else on_time))
@@ -53,7 +52,7 @@ def add_schedule(book: Workbook, result: Result) -> str | None:
         )
     _add_header(sheet, Task._fields, len(tasks))
     days, shafts, ids, sides, stages, quantities = (
-        cache(partial(sheet.cell, style=_STYLES.get(column, WHOLE))) for column in Task._fields
+        cache(partial(sheet.cell, style=_style(column))) for column in Task._fields
     )
     for day, shaft, order_id, side, stage, quantity in tasks:
         sheet.add_row((days(day), shafts(shaft), ids(order_id), sides(side), stages(stage), quantities(quantity)))
@@ -61,11 +60,15 @@ def add_schedule(book: Workbook, result: Result) -> str | None:
     return cut
 
 
+def _style(column: str) -> Style:
+    style = _STYLES.get(column, WHOLE)
+    return {**style, "align": "left", "indent": 1} if style is TEXT else {**style, "align": "right"}
+
+
 def _add_header(sheet: Sheet, columns: Sequence[str], rows: int) -> None:
-    titles = [COLUMN_TITLES[column] for column in columns]
-    # Indented, to keep clear of the filter's button.
-    styles = [{**HEADER, "align": "left" if _STYLES.get(each) is TEXT else "right", "indent": 2} for each in columns]
-    sheet.add_row(map(sheet.cell, titles, styles), height=21)
+    # Two lines high, so that the filter buttons lie under the titles and not over them.
+    titles = (sheet.cell(COLUMN_TITLES[each], {**_style(each), **HEADER, "valign": "top"}) for each in columns)
+    sheet.add_row(titles, height=31)
     sheet.layout.freeze_panes(1, 0)
     sheet.layout.repeat_rows(0)
     sheet.layout.autofilter(0, 0, rows, len(columns) - 1)
@@ -74,9 +77,9 @@ def _add_header(sheet: Sheet, columns: Sequence[str], rows: int) -> None:
 def _widths(result: Result, columns: Iterable[str]) -> list[int]:
     orders, totals = result.problem.orders, lateness_totals(result)
     widths = {
-        "order_id": width_for((order.order_id for order in orders), 14, 40),
+        "order_id": width_for((order.order_id for order in orders), 12, 40),
         "customer": width_for((order.customer for order in orders), 16, 40),
-        **{column: width_for([f"{total:,.2f}"], 16, 30) for column, total in totals.items()},
-        **dict.fromkeys(("shaft", "side", "stage"), 11),
+        **{column: width_for([f"{total:,.2f}"], 14, 30) for column, total in totals.items()},
+        **dict.fromkeys(("shaft", "side", "stage"), 9),
     }
     return [widths.get(column, 18) for column in columns]

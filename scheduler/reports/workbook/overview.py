@@ -10,7 +10,8 @@ from scheduler.reports.workbook.sheet import DATE, HEADER, MONEY, PLAIN, TEXT, W
 
 Line = tuple[str, Value, Style]
 
-_WIDTHS = (38, 56)
+_WIDTHS = (34, 60)
+_LINE_HEIGHT, _LETTERS_PER_LINE = 16, 56
 
 
 def fill_summary(sheet: Sheet, result: Result, cuts: Sequence[str]) -> None:
@@ -77,4 +78,5 @@ def _add_section(sheet: Sheet, title: str, lines: Sequence[Line]) -> None:
             sheet.cell(label, {"valign": "top"}),
             sheet.cell(value, {**style, "align": "left", "valign": "top", "text_wrap": True}),
         ]
-        sheet.add_row(cells)
+        lines_of_text = -(-len(value) // _LETTERS_PER_LINE) if isinstance(value, str) else 1
+        sheet.add_row(cells, height=_LINE_HEIGHT * min(lines_of_text, 25))

@@ -30,7 +30,7 @@ HEADER: Style = {"bold": True, "font_color": "#ffffff", "bg_color": INK, "valign
 TEXT: Style = {"num_format": "@"}  # so that it stays text even when the cell is edited
 WHOLE: Style = {"num_format": "#,##0"}
 MONEY: Style = {"num_format": "#,##0.00"}
-DATE: Style = {"num_format": "ddd d mmm yyyy", "align": "right"}
+DATE: Style = {"num_format": "ddd d mmm yyyy"}
 
 _DAY_ZERO = date(1899, 12, 30)
 _FIRST_DATE = date(1900, 3, 1)  # Excel has no earlier dates, or counts them wrongly
