@@ -15,23 +15,18 @@ FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"Shft")
 LOCK_WAIT_SECONDS = 30
 
-TABLES = (
-    """CREATE TABLE scenarios (
-        id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL, revision INTEGER NOT NULL,
-        opened INTEGER NOT NULL DEFAULT 0, deleted INTEGER, plan TEXT)""",
-    """CREATE TABLE parts (
-        scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE, name TEXT NOT NULL,
-        revision INTEGER NOT NULL, document BLOB NOT NULL, PRIMARY KEY (scenario, name))""",
-    """CREATE TABLE steps (
-        id INTEGER PRIMARY KEY AUTOINCREMENT, scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
-        label TEXT NOT NULL, undone INTEGER NOT NULL DEFAULT 0)""",
-    """CREATE TABLE step_parts (
-        step INTEGER NOT NULL REFERENCES steps ON DELETE CASCADE, name TEXT NOT NULL,
-        document BLOB NOT NULL, PRIMARY KEY (step, name))""",
-    "CREATE TABLE plans (fingerprint TEXT PRIMARY KEY, kept INTEGER NOT NULL, document BLOB NOT NULL)",
-    """CREATE TABLE releases (
-        id INTEGER PRIMARY KEY AUTOINCREMENT, summary BLOB NOT NULL, document BLOB NOT NULL)""",
-)
+TABLES = {
+    "scenarios": """id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL, revision INTEGER NOT NULL,
+        opened INTEGER NOT NULL DEFAULT 0, deleted INTEGER, plan TEXT""",
+    "parts": """scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE, name TEXT NOT NULL,
+        revision INTEGER NOT NULL, document BLOB NOT NULL, PRIMARY KEY (scenario, name)""",
+    "steps": """id INTEGER PRIMARY KEY AUTOINCREMENT, scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+        label TEXT NOT NULL, undone INTEGER NOT NULL DEFAULT 0""",
+    "step_parts": """step INTEGER NOT NULL REFERENCES steps ON DELETE CASCADE, name TEXT NOT NULL,
+        document BLOB NOT NULL, PRIMARY KEY (step, name)""",
+    "plans": "fingerprint TEXT PRIMARY KEY, kept INTEGER NOT NULL, document BLOB NOT NULL",
+    "releases": "id INTEGER PRIMARY KEY AUTOINCREMENT, summary BLOB NOT NULL, document BLOB NOT NULL",
+}
 
 
 def default_path() -> Path:
@@ -47,6 +42,8 @@ class Database:
         self.path = path.absolute()
         with self._explained():
             self.path.parent.mkdir(parents=True, exist_ok=True)
+            if self.path.is_file() and self.path.stat().st_size == 1:  # SQLite would take it for empty and overwrite it
+                raise DamagedError("it is cut short")
             with closing(self._connect("rwc")) as db:
                 if _is_empty(db):
                     _create_tables(db)
@@ -135,8 +132,8 @@ def _is_empty(db: sqlite3.Connection) -> bool:
 def _create_tables(db: sqlite3.Connection) -> None:
     db.execute("BEGIN IMMEDIATE")
     if _is_empty(db):  # another tab may have been quicker
-        for table in TABLES:
-            db.execute(table)
+        for table, columns in TABLES.items():
+            db.execute(f"CREATE TABLE {table} ({columns})")
         db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
         db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
     db.execute("COMMIT")
@@ -146,6 +143,8 @@ def _refuse_damage(db: sqlite3.Connection) -> None:
     (verdict,) = db.execute("PRAGMA integrity_check(1)").fetchone()
     if verdict != "ok":
         raise DamagedError(verdict.splitlines()[-1])
+    for table in TABLES:
+        db.execute(f"SELECT count(*) FROM {table}")
     # SQLite checks its own structure only. A changed byte in the planner's data shows in a document's checksum.
     for (document,) in db.execute("SELECT document FROM parts UNION ALL SELECT document FROM releases"):
         inflate(document)
