@@ -86,8 +86,8 @@ def _progress_row(shown: Job[Any], label: str) -> None:
         text = "Stopping" if job.stopped else job.status or label
         st.progress(job.fraction, f"{text.rstrip('.')} · {job.seconds:.0f} s")
         st.button("Stop", key=f"stop_{job.slot}", icon=":material/stop:", on_click=thread.stop, disabled=job.stopped)
-    # Redrawing a large plan takes time from the search, so redraws thin out as the search goes on.
-    rested = job.seconds - shown.seconds >= max(_REDRAW_SECONDS, shown.seconds / 4)
+    # A redraw makes the charts blink and takes time from the search, so redraws thin out as the search goes on.
+    rested = job.seconds - shown.seconds >= max(_REDRAW_SECONDS, shown.seconds / 2)
     if not job.running or (job.reports > shown.reports and (rested or shown.value is None)):
         st.rerun()
 

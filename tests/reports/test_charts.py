@@ -34,6 +34,10 @@ def cells(figure, name):
     )
 
 
+def labels(figure):
+    return next(trace.text for trace in figure.data if trace.name == "Labels")
+
+
 def days(figure, name):
     return sorted({day.day for day, _ in cells(figure, name)})
 
@@ -50,8 +54,9 @@ def test_the_bars_cover_exactly_the_shaft_days_of_the_plan(seed):
 
 
 def test_days_in_a_row_make_one_bar_with_a_label_and_details():
-    (bars,) = drawn(gantt(small_plan(customer="Acme")), "Stage 2")
-    assert bars.text == ("late A", "late B", "late A", "late B", "timely A", "timely B")
+    figure = gantt(small_plan(customer="Acme"))
+    assert labels(figure) == ("late A", "late B") * 4 + ("timely A", "timely B") * 2
+    (bars,) = drawn(figure, "Stage 2")
     assert bars.hovertext[2].split("<br>") == [
         "<b>Order late</b> · Acme",
         "Side A, stage 2 on shaft 1, makes 150 of 250",
@@ -62,8 +67,8 @@ def test_days_in_a_row_make_one_bar_with_a_label_and_details():
 
 
 def test_a_label_too_long_for_its_bar_loses_what_all_ids_share():
-    (bars,) = drawn(gantt(small_plan("SALES-ORDER-2024-17", "SALES-ORDER-2024-58")), "Stage 2")
-    assert bars.text[0::2] == ("17", "SALES-ORDER-2024-17 A", "58")
+    figure = gantt(small_plan("SALES-ORDER-2024-17", "SALES-ORDER-2024-58"))
+    assert labels(figure)[-6::2] == ("SALES-ORDER-2024-17 A", "SALES-ORDER-2024-58 A", "58")
 
 
 def test_stages_differ_without_colour():
@@ -93,7 +98,8 @@ def test_a_highlight_fades_the_other_orders_and_marks_the_due_date():
     figure = gantt(small_plan(), highlight="late")
     faded, full = drawn(figure, "Stage 2")
     assert faded.opacity < full.opacity == 1
-    assert (set(faded.text), set(full.text)) == ({"timely A", "timely B"}, {"late A", "late B"})
+    assert all("Order late" in hover for hover in full.hovertext)
+    assert set(labels(figure)) == {"late A", "late B"}
     assert figure.layout.shapes[0].x0 == right_edge(august(7))
 
 

@@ -18,12 +18,12 @@ MOST_BARS = 5_000  # a browser takes seconds to draw more
 MOST_SHAFTS = 200
 
 _BAR_HEIGHT = 0.88
-_PLOT_PIXELS, _LETTER_PIXELS = 900, 5.6  # a guess at the screen, to choose labels that fit
+_PLOT_PIXELS, _LETTER_PIXELS = 920, 5.2  # a guess at the screen, to choose labels that fit
 
 
 def gantt_height(window: Window) -> int:
     """In pixels. It depends on the shafts alone, so the page does not jump when the plan changes."""
-    return 80 + min(window.shafts, MOST_SHAFTS) * max(14, min(30, 400 // window.shafts))
+    return 80 + min(window.shafts, MOST_SHAFTS) * max(15, min(30, 400 // window.shafts))
 
 
 def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: str | None = None) -> go.Figure:
@@ -32,7 +32,7 @@ def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: 
     figure = new_figure(gantt_height(window))
     figure.add_traces([*_plant_marks(problem, window), *timeline.stage_keys()])
     bars = _Bars(result, window, runs, highlight)
-    figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.late_marks(), bars.change_marks()])
+    figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.late_marks(), bars.change_marks(), bars.labels()])
     figure.update_layout(
         barmode="overlay",
         hovermode="closest",
@@ -69,31 +69,39 @@ class _Bars:
             if not runs:
                 continue
             colours = [self.colours[run.work.order_id] for run in runs]
-            look = {"showlegend": False, "opacity": (0.45 if self.highlight is None else 0.16) if faded else 1}
+            look = {"showlegend": False, "opacity": (0.55 if self.highlight is None else 0.16) if faded else 1}
             marker: dict[str, Any] = {"color": colours, "line": {"width": 0.5, "color": "rgba(27, 36, 48, 0.45)"}}
             if stage == 1:
                 # Plotly makes a pattern for each bar that has its own colour, so one clear hatch is laid over all.
                 fill = {"color": [pale(colour) for colour in colours], "line": {"width": 0}}
                 traces.append(blocks([_block(run) for run in runs], "Stage 1 colour", marker=fill, **look))
                 marker |= {"color": timeline.CLEAR, "pattern": timeline.HATCH}
-            traces.append(
-                blocks(
-                    [_block(run, self._hover(run)) for run in runs],
-                    f"Stage {stage}",
-                    marker=marker,
-                    text=[self._label(run) for run in runs],
-                    textposition="inside",
-                    insidetextanchor="middle",
-                    textangle=0,
-                    textfont={"color": INK, "size": 10},
-                    **look,
-                )
-            )
+            items = [_block(run, self._hover(run)) for run in runs]
+            traces.append(blocks(items, f"Stage {stage}", marker=marker, **look))
         return traces
+
+    def labels(self) -> go.Scatter:
+        # Plotly measures and shrinks each text that belongs to a bar, which is slow and leaves it too small to read.
+        named = [
+            (run, label)
+            for run in self.runs
+            if self.highlight in (None, run.work.order_id)
+            if (label := self._label(run))
+        ]
+        return go.Scatter(
+            name="Labels",
+            mode="text",
+            x=[(timeline.centre(run.first_day) + timeline.centre(run.last_day)) // 2 for run, _ in named],
+            y=[run.shaft for run, _ in named],
+            text=[label for _, label in named],
+            textfont={"color": INK, "size": 10},
+            hoverinfo="skip",
+            showlegend=False,
+        )
 
     def late_marks(self) -> go.Bar:
         runs = [run for run in self.runs if run.work.late and self.highlight in (None, run.work.order_id)]
-        strips = [Block(run.first_day, run.last_day, run.shaft + 0.39, 0.18) for run in runs]
+        strips = [Block(run.first_day, run.last_day, run.shaft + 0.41, 0.16) for run in runs]
         return blocks(strips, "After the due date", marker={"color": LATE, "line": {"width": 0}})
 
     def change_marks(self) -> go.Bar:

@@ -1,0 +1,31 @@
+"""The plan's files."""
+
+from functools import partial
+
+import streamlit as st
+
+from scheduler.domain import Result
+from scheduler.reports.csv_files import lateness_csv, schedule_csv
+from scheduler.reports.workbook import workbook_xlsx
+
+_FILES = (
+    ("Excel workbook", "plan.xlsx", workbook_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    ("Schedule CSV", "schedule.csv", schedule_csv, "text/csv"),
+    ("Lateness CSV", "lateness.csv", lateness_csv, "text/csv"),
+)
+
+
+def offer_downloads(result: Result | None) -> None:
+    """A button for each file, which is written only when asked for. Without a result the buttons are greyed out."""
+    for label, name, write, mime in _FILES:
+        st.download_button(
+            label,
+            partial(write, result) if result else b"",
+            name,
+            mime,
+            key=f"download_{name}",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+            disabled=result is None,
+        )
