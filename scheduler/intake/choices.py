@@ -1,8 +1,7 @@
 """What a planner can decide about how a file is read."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
-from typing import Any
+from dataclasses import dataclass, field
 
 from scheduler.domain import InputError
 from scheduler.domain.values import assign
@@ -30,8 +29,7 @@ class Choices:
     """The planner's decisions. What is left at None is worked out from the file, or asked.
 
     `columns` pairs a field, such as "due_date", with a heading or a column letter; with "" the field is not read.
-    `header_row` counts from 1, and 0 says that the file has no headings. `made_for` holds the headings of the file
-    that the choices were made for, so that remembered choices are not put to a file of another kind.
+    `header_row` counts from 1, and 0 says that the file has no headings.
     """
 
     sheet: str | None = None
@@ -43,10 +41,9 @@ class Choices:
     number_format: str | None = None
     price_times_quantity: bool = False
     skip_faulty: bool = False
-    made_for: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        assign(self, columns=tuple(dict(self.columns).items()), made_for=tuple(self.made_for))
+        assign(self, columns=tuple(dict(self.columns).items()))
         if self.separator is not None:
             assign(self, separator=(SEPARATORS | {"\\t": "\t"}).get(self.separator, self.separator))
         if self.separator is not None and (len(self.separator) != 1 or self.separator in '"\r\n'):
@@ -57,15 +54,6 @@ class Choices:
         for given, known in ((self.date_format, DATE_FORMATS), (self.number_format, NUMBER_FORMATS)):
             if given is not None and given not in known:
                 raise InputError(f'"{given}" is not a known format. Choose one of {", ".join(known)}.')
-
-    def as_dict(self) -> dict[str, Any]:
-        """The choices in a form that JSON can hold."""
-        return asdict(self)
-
-    @classmethod
-    def from_dict(cls, stored: Mapping[str, Any]) -> "Choices":
-        """The choices that `as_dict` gave."""
-        return cls(**{each.name: stored[each.name] for each in fields(cls) if each.name in stored})
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,86 @@
+"""Splits text into cells: CSV, TSV, printed lists and rows pasted from a spreadsheet."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from scheduler.intake import limits
+from scheduler.intake.findings import Unreadable
+from scheduler.intake.table import Recognise, Row, text_rows
+
+# On a tie the earlier wins: a comma is the likeliest to be a part of the cells.
+_USUAL_SEPARATORS = "\t;|,"
+_RARE_SEPARATORS = "，；~^\x1f: "
+_DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
+_WIDE_GAP = re.compile(r" {2,}")
+_SAMPLE = 100_000
+
+
+def split(text: str, chosen: str | None, recognise: Recognise, max_rows: int) -> tuple[list[Row], str]:
+    """The rows of `text`, and the separator that they were split at."""
+    if declared := _DECLARED.match(text):
+        text = text[declared.end() :]  # Excel hides this line, so it has no row number
+    separator = chosen or (declared[1] if declared else _likeliest_separator(text[:_SAMPLE], recognise))
+    return text_rows(_records(text, separator), max_rows), separator
+
+
+def _likeliest_separator(sample: str, recognise: Recognise) -> str:
+    def fit(separator: str) -> tuple[int, int]:
+        """The most headings found in one row, then how many rows are split alike."""
+        if separator not in sample:
+            return 0, 0
+        records = list(islice(filter(any, _records(sample, separator)), limits.HEADER_ROWS))
+        widths = Counter(len(record) for record in records if len(record) > 1)
+        most = max((recognise(record[: limits.MAX_COLUMNS]) for record in records if len(record) > 1), default=0)
+        return most if most > 1 else 0, max(widths.values(), default=0)
+
+    fits = {separator: fit(separator) for separator in _USUAL_SEPARATORS}
+    if not any(headings for headings, _ in fits.values()):
+        fits |= {separator: rare for separator in _RARE_SEPARATORS if (rare := fit(separator))[0]}
+    best = max(fits, key=fits.__getitem__)
+    return best if any(fits[best]) else ","
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    lines = _lines(text)
+    if separator == " " and _WIDE_GAP.search(text, 0, _SAMPLE) and '"' not in text:
+        yield from (_WIDE_GAP.split(line.strip()) for line in lines)
+        return
+    taken: list[str] = []
+
+    def noting(source: Iterator[str]) -> Iterator[str]:
+        for line in source:
+            taken.append(line)
+            yield line
+
+    again: Iterator[str] = iter(())
+    while True:
+        try:
+            for record in csv.reader(
+                noting(chain(again, lines)), delimiter=separator, skipinitialspace=True, strict=True
+            ):
+                taken.clear()
+                yield record
+            return
+        except csv.Error:
+            # A stray quotation mark must not swallow the rows below, so its line is split alone.
+            yield _split_leniently(taken[0], separator)
+            again = iter([*taken[1:], *again])
+            taken.clear()
+
+
+def _split_leniently(line: str, separator: str) -> list[str]:
+    line = line.rstrip("\r\n")
+    if line.count('"') % 2 or len(line) >= csv.field_size_limit():
+        return line.split(separator)
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+
+
+def _lines(text: str) -> Iterator[str]:
+    for number, line in enumerate(_LINE.finditer(text), start=1):
+        if line.end() - line.start() > limits.MAX_LINE_LENGTH:
+            raise Unreadable(f"Line {number} has more than {limits.MAX_LINE_LENGTH:,} characters: this is no table.")
+        yield line[0]

@@ -1,0 +1,122 @@
+"""Tells which field a heading names, and how surely."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from scheduler.intake.kind import Field, Holds
+from scheduler.intake.numerals import CURRENCY_CODES
+
+_LONGEST = 100
+_BRACKETS = re.compile(r"[(\[【<]([^()\[\]【】<>]*)[)\]】>]")
+# What Odoo, SAP, Kingdee and databases put before the name of a column of the order's lines.
+_LINES_PREFIX = re.compile(
+    r"^(order[ _]lines?|items?|lines?|vba[kp]|vbep|订单明细|訂單明細|明细信息|明细|表体) ?[/.:#-] ?"
+)
+_OF_LINES = re.compile(r"\((sales order )?items?\)")
+_CURRENCY = re.compile(rf"\b(in )?({CURRENCY_CODES})\b|\b(us|nt|hk)\$")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_IDEOGRAPHS = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]+")
+_MONEY = rf"({CURRENCY_CODES}|(nt|us)?\$|[€£¥])"
+_SCALES = {
+    re.compile(rf"百[万萬]|\bmillions?\b|\bmio\b|\(m ?{_MONEY}\)|\({_MONEY} ?m\)"): 10**6,
+    re.compile(r"[(/][^()]*[万萬]"): 10**4,
+    re.compile(
+        rf"[(/][^()]*[千仟]|\bthousands?\b|\btsd\b|(?<!\d)1?[,.]?000s?\b|\b[kt] ?{_MONEY}|\bk ?pcs\b|\bk\)"
+    ): 1000,
+}
+
+
+class Match(NamedTuple):
+    """A lower `rank` is better."""
+
+    key: str
+    rank: float
+
+
+def spaced(text: str) -> str:
+    """`text` in lower case, without accents, and with single spaces."""
+    decomposed = unicodedata.normalize("NFKD", text).casefold()
+    return " ".join(re.sub(r"[\u0300-\u036f]", "", decomposed).split())
+
+
+def squeezed(text: str) -> str:
+    """The letters and digits of `text`, so that case, spacing and punctuation do not count."""
+    return re.sub(r"[\W_]", "", spaced(text).replace("#", "no").replace("%", "percent"))
+
+
+def scale(heading: str, holds: Holds) -> Decimal:
+    """What a column's numbers are to be multiplied by, going by a unit in its heading such as (万元) or (%)."""
+    text = spaced(heading)
+    if holds is Holds.RATE:
+        return Decimal("0.01") if re.search(r"%|percent|pct", text) else Decimal(1)
+    return Decimal(next((factor for unit, factor in _SCALES.items() if unit.search(text)), 1))
+
+
+class Headings:
+    """Matches headings against the vocabularies of some fields."""
+
+    def __init__(self, fields: Sequence[Field]) -> None:
+        self._fields = fields
+        self._exact: dict[str, Match] = {}
+        self._seen: dict[str, Match | None] = {}
+        self.names: set[str] = set()
+        for field in fields:
+            for tier, names in enumerate((field.key, *field.vocabulary.tiers)):
+                for name in map(str.strip, names.split(",")):
+                    self.names.add(name)
+                    for spelling in (name, squeezed(name)):
+                        self._exact.setdefault(spelling, Match(field.key, max(tier, 1)))
+        self._doubts = {field.key: field.vocabulary.doubts for field in fields}
+
+    def match(self, heading: str) -> Match | None:
+        """The field that `heading` names, if any."""
+        if heading not in self._seen:
+            self._seen[heading] = self._match(heading) if len(heading) <= _LONGEST else None
+        return self._seen[heading]
+
+    def count(self, cells: Sequence[str], keys: Collection[str] | None = None) -> int:
+        """How many different fields, of those in `keys` if given, the cells name."""
+        found = {match.key for cell in cells if (match := self.match(cell))}
+        return len(found if keys is None else found.intersection(keys))
+
+    def _match(self, heading: str) -> Match | None:
+        if any(heading == field.key for field in self._fields):
+            return Match(heading, 0)
+        text = spaced(_CAMEL_HUMP.sub(" ", heading))
+        remarks = " ".join(_BRACKETS.findall(text))
+        forms = list(_forms(text))
+        matches = [(form, self._exact.get(form) or self._exact.get(squeezed(form))) for form in forms]
+        for form, match in [*matches, *((form, self._composed(form)) for form in forms)]:
+            if match is None:
+                continue
+            doubts = self._doubts[match.key]
+            if doubts and not _BRACKETS.search(form) and re.search(doubts, remarks):
+                continue
+            if _LINES_PREFIX.match(text) or _OF_LINES.search(text):
+                # A line's own value beats the order's, but a line's id is not the order's.
+                return match._replace(rank=match.rank + (0.5 if match.key == "order_id" else -0.5))
+            return match
+        return None
+
+    def _composed(self, form: str) -> Match | None:
+        words = set(re.findall(r"[^\W_]+|%", form.replace("#", " no ")))
+        for field in self._fields:
+            core = set(field.vocabulary.core.split())
+            if words & core and words <= core.union(field.vocabulary.fillers.split()):
+                return Match(field.key, len(field.vocabulary.tiers) + 1)
+        return None
+
+
+def _forms(text: str) -> Iterator[str]:
+    """The heading, then ever barer forms of it."""
+    yield text
+    text = _LINES_PREFIX.sub("", text.lstrip("* "))
+    yield text
+    yield _OF_LINES.sub("", text)
+    text = _CURRENCY.sub("", _BRACKETS.sub(" ", text))
+    yield text
+    if ideographs := "".join(_IDEOGRAPHS.findall(text)):
+        yield ideographs  # of a heading in two languages

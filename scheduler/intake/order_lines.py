@@ -1,0 +1,128 @@
+"""Orders that take several rows: lines that continue the order above, and the totals that stand among them."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import count
+
+from scheduler.intake.entries import Entries
+from scheduler.intake.findings import Finding, listed, quoted, rows_named
+from scheduler.intake.rows import first_words, is_total
+
+# An export gives these once for the order, on its first line.
+_OF_THE_ORDER = ("due_date", "customer", "penalty_rate", "must_be_on_time", "currency", "status")
+_ROUNDING = Decimal("0.05")
+
+
+@dataclass
+class _Sum:
+    """What a total would have to show for some rows."""
+
+    rows: int = 0
+    quantity: int = 0
+    revenue: Decimal = Decimal(0)
+
+    def add(self, quantity: int | None, revenue: Decimal | None) -> None:
+        self.rows += 1
+        self.quantity += quantity or 0
+        self.revenue += revenue or 0
+
+    def matches(self, quantity: int | None, revenue: Decimal | None) -> list[bool]:
+        """Whether each figure that is given equals the sum."""
+        pairs = ((Decimal(quantity or 0), Decimal(self.quantity)), (revenue, self.revenue))
+        return [abs(given - total) <= _ROUNDING for given, total in pairs if given]
+
+
+def join_lines(entries: Entries) -> None:
+    """Give each line without an id the values of the order above, and skip totals that have no label."""
+    ids = entries.column("order_id")
+    if all(ids) and not is_total(ids[-1] if ids else ""):
+        return
+    _skip_totals(entries)
+    continued: list[int] = []
+    head = previous = None
+    for index in entries.not_skipped():
+        row = entries.rows[index]
+        follows = previous is not None and entries.rows[previous].number + 1 == row.number
+        if ids[index]:
+            head = index
+        elif head is not None and (follows or entries.cells["due_date"][index]):
+            if previous == head and _has_no_figures(entries, head):
+                entries.skipped.append(Finding("The heading of the lines below it.", entries.rows[head].number))
+            _inherit(entries, index, head)
+            continued.append(row.number)
+        previous = index
+    if continued:
+        told = f"Lines without an order were taken to continue the order above: {rows_named(continued)}."
+        entries.warn("", told + " Where blank, they have its due date too.")
+
+
+def _has_no_figures(entries: Entries, index: int) -> bool:
+    return not any(entries.cells[key][index] for key in ("quantity", "revenue", "unit_price") if key in entries.cells)
+
+
+def _inherit(entries: Entries, index: int, head: int) -> None:
+    entries.values["order_id"][index] = entries.values["order_id"][head]
+    for key in _OF_THE_ORDER:
+        if key in entries.cells and not entries.cells[key][index]:
+            entries.values[key][index] = entries.values[key][head]
+
+
+def _skip_totals(entries: Entries) -> None:
+    ids, quantities, revenues = map(entries.column, ("order_id", "quantity", "revenue"))
+    whole, section, order = _Sum(), _Sum(), _Sum()
+    has_subtotals = False
+    for index, row in enumerate(entries.rows):
+        figures = quantities[index], revenues[index]
+        undated = not ids[index] and not entries.cells["due_date"][index]
+        if undated or (ids[index] and is_total(ids[index])):
+            labelled = any(map(is_total, row.cells))
+            # A line that names a product is one, even where its figures happen to be the sum of those above.
+            described = not labelled and any(cell[:1].isalpha() and len(cell) > 3 for cell in row.cells)
+            least = 1 if has_subtotals or (labelled and undated) else 2
+            matches = [each.matches(*figures) for each in (whole, section, order) if each.rows >= least]
+            if not described and any(each and all(each) for each in matches):
+                entries.skipped.append(Finding(f"A total: {first_words(row)}.", row.number))
+                section, has_subtotals = _Sum(), True
+                continue
+            if undated and not described and (labelled or any(map(any, matches)) or _ends_alone(entries, index)):
+                entries.fault(index, "order_id", "This could be a total. Leave the row out, or fill in its order.")
+                continue
+        if ids[index]:
+            order = _Sum()
+        if any(figures):
+            for each in (whole, section, order):
+                each.add(*figures)
+
+
+def _ends_alone(entries: Entries, index: int) -> bool:
+    """Whether this is the last row, the only one without an id, and larger than any above: a total, if a wrong one."""
+    if index != len(entries.rows) - 1 or index < 2 or not all(entries.column("order_id")[:index]):
+        return False
+    *above, last = (quantity or 0 for quantity in entries.column("quantity"))
+    return last > max(above)
+
+
+def line_ids(entries: Entries) -> list[str]:
+    """An id for each row: as typed, and with a line's number after a slash where an order has several lines."""
+    ids: list[str] = [order_id or "" for order_id in entries.column("order_id")]
+    lines = defaultdict(list)
+    for index in entries.not_skipped():
+        lines[ids[index]].append(index)
+    several = {order_id: indexes for order_id, indexes in lines.items() if order_id and len(indexes) > 1}
+    taken = set(lines)
+    for order_id, indexes in several.items():
+        # The export's own line numbers stay the same when an earlier line is delivered and drops out.
+        names = [f"{order_id}/{entries.column('line_number')[index] or ''}" for index in indexes]
+        if len(set(names) - taken - {f"{order_id}/"}) < len(names):
+            free = (name for number in count(1) if (name := f"{order_id}/{number}") not in taken)
+            names = [next(free) for _ in indexes]
+        taken.update(names)
+        for index, name in zip(indexes, names, strict=True):
+            ids[index] = name
+    if several:
+        order_id, indexes = next(iter(several.items()))
+        others = f" So did {listed([quoted(other) for other in several][1:], most=3)}." if len(several) > 1 else ""
+        became = listed([quoted(ids[index]) for index in indexes], most=3)
+        entries.warn("", f"{quoted(order_id)} has several lines, which became separate orders: {became}.{others}")
+    return ids

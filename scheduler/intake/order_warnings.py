@@ -1,0 +1,58 @@
+"""Things in an order book that can be read, but that the planner may not mean."""
+
+import re
+from collections import Counter, defaultdict
+
+from scheduler.intake.entries import Entries
+from scheduler.intake.findings import listed, quoted, rows_named
+from scheduler.intake.headings import spaced
+from scheduler.intake.numerals import read_numeral
+
+_NOT_OPEN = re.compile(
+    r"^(cancel|closed|complete|delivered|rejected|void|storniert)|取消|作废|作廢|已关闭|已結案|已完成"
+)
+_ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
+_SAME_CURRENCY = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "$", "USD": "$", "元": "¥", "円": "¥"}
+_HIGH_RATE = 0.5
+
+
+def warn_of_oddities(entries: Entries) -> None:
+    _repeated_rows(entries)
+    _several_currencies(entries)
+    if rows := entries.rows_where("status", lambda status: _NOT_OPEN.search(spaced(status))):
+        entries.warn("status", f"Orders that seem to be closed or cancelled were read too: {rows_named(rows)}.")
+    if rows := entries.rows_where("order_id", _ROUNDED_BY_EXCEL.fullmatch):
+        entries.warn("order_id", f"Excel seems to have rounded long ids in {rows_named(rows)}. Export them as text.")
+    if rows := entries.rows_where("penalty_rate", lambda rate: rate > _HIGH_RATE):
+        entries.warn("penalty_rate", f"The rate is above 50% in {rows_named(rows)}. For one per cent write 1% or 0.01.")
+    if "unit_price" in entries.cells and (rows := entries.rows_where("discount", re.compile("[1-9]").search)):
+        entries.warn("discount", f"Price times quantity leaves out the discount in {rows_named(rows)}.")
+
+
+def _repeated_rows(entries: Entries) -> None:
+    alike = defaultdict(list)
+    quantities = defaultdict(set)
+    for index, order_id, quantity, revenue, *rest in entries.sound_values(
+        "order_id", "quantity", "revenue", "due_date", "line_number"
+    ):
+        alike[order_id, quantity, revenue, *rest].append(entries.rows[index].number)
+        quantities[order_id, revenue].add(quantity)
+    if groups := [rows_named(rows) for rows in alike.values() if len(rows) > 1]:
+        more = f"; and {len(groups) - 4:,} more" if len(groups) > 4 else ""
+        entries.warn("", f"Identical rows were all kept, and may be duplicates: {'; '.join(groups[:4])}{more}.")
+    if ids := [quoted(order_id) for (order_id, revenue), each in quantities.items() if revenue and len(each) > 1]:
+        told = f"Lines of {listed(ids, most=3)} differ in quantity but not in revenue."
+        entries.warn("revenue", f"{told} If that is the whole order's total, it is counted for each line.", "columns")
+
+
+def _several_currencies(entries: Entries) -> None:
+    key = "revenue" if "revenue" in entries.cells else "unit_price"
+    amounts = dict.fromkeys(entries.cells[key][index] for index in entries.sound())
+    signs = (read_numeral(cell).currency for cell in amounts if not cell.replace(".", "").isdigit())
+    names = (name for _, name in entries.sound_values("currency"))
+    for currencies in (signs, names):
+        found = Counter(_SAME_CURRENCY.get(each.upper(), each.upper()) for each in currencies if each)
+        if len(found) > 1:
+            named = listed([quoted(currency) for currency in found])
+            entries.warn(key, f"The file has amounts in {named}. They are taken as they stand, and not converted.")
+            return

@@ -1,0 +1,141 @@
+"""The one way from a file to records: bytes, table, columns, values, records."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from scheduler.intake.choices import ENCODINGS, Choices, Repairs
+from scheduler.intake.entries import Entries
+from scheduler.intake.findings import Finding, Unreadable, listed, quoted, rows_named
+from scheduler.intake.headings import Headings
+from scheduler.intake.kind import Holds, Kind, T
+from scheduler.intake.layout import Layout, find_layout
+from scheduler.intake.reading import Reading, Understood
+from scheduler.intake.rows import RowSorter, first_words, shifted_rows, swallowed_rows
+from scheduler.intake.source import choose_table, load_tables
+from scheduler.intake.table import Row, Table, trim
+from scheduler.intake.values import read_values
+
+_FIRST_ROWS = 5
+
+
+def read_table(
+    kind: Kind[T], data: bytes, name: str = "", choices: Choices | None = None, repairs: Repairs | None = None
+) -> Reading[T]:
+    """Read `data` as a table of this kind. Whatever is wrong with it is in the reading, and is not raised."""
+    choices, headings = choices or Choices(), Headings(kind.fields)
+    understood = Understood()
+    try:
+        tables = load_tables(data, kind, choices, headings)
+        understood = Understood(sheets=tuple(table.sheet for table in tables if table.sheet is not None))
+        table = choose_table(tables, kind, choices.sheet, headings)
+        understood = replace(understood, sheet=table.sheet, encoding=table.encoding, separator=table.separator)
+        layout = find_layout(table, kind, choices, headings)
+        understood = _with_layout(understood, layout, kind)
+        if layout.questions:
+            return Reading(name, understood, questions=tuple(layout.questions))
+        entries = _entries(table, layout, kind, headings, repairs or Repairs(), understood.clean)
+        read_values(entries, kind.fields, choices, table.separator)
+        entries.questions += _encoding_question(entries, kind, table)
+        if kind.prepare:
+            kind.prepare(entries)
+        _fault_blanks(entries, kind)
+        records = () if entries.questions else tuple(kind.build(entries))
+    except Unreadable as unreadable:
+        return Reading(name, understood, questions=(unreadable.finding,))
+    return _outcome(Reading(name, replace(understood, formats=entries.formats), records), entries, choices.skip_faulty)
+
+
+def _with_layout(understood: Understood, layout: Layout, kind: Kind[Any]) -> Understood:
+    own_headings = bool(layout.header.cells) and all(heading in kind.by_key for heading in layout.header.cells)
+    return replace(
+        understood,
+        header_row=layout.header.number,
+        headings=layout.headings,
+        first_rows=tuple(layout.body[:_FIRST_ROWS]),
+        columns=layout.columns,
+        has_unit_price=layout.has_unit_price,
+        clean=own_headings and understood.separator == ",",
+    )
+
+
+def _entries(
+    table: Table, layout: Layout, kind: Kind[Any], headings: Headings, repairs: Repairs, clean: bool
+) -> Entries:
+    sorter = RowSorter(layout, kind, headings)
+    rows = [_repaired(row, layout, repairs) for row in sorter.kept] if repairs.cells else sorter.kept
+    cells = {key: [row.cell(column) for row in rows] for key, column in layout.columns.items()}
+    entries = Entries(layout, rows, cells, clean, warnings=layout.warnings, left_out=repairs.left_out)
+    above = table.rows[: len(table.rows) - len(layout.body)][:-1]
+    entries.skipped += [Finding(f"Above the headings: {first_words(row)}.", row.number) for row in above]
+    entries.skipped += sorter.skipped
+    untouched = [row for row in rows if row.number not in repairs.cells] if repairs.cells else rows
+    entries.faults += [*shifted_rows(untouched, table, layout), *swallowed_rows(untouched, table, layout)]
+    if table.hidden_rows and (hidden := [row.number for row in rows if row.number in table.hidden_rows]):
+        entries.warn("", f"Rows that are hidden or filtered out in the workbook were read too: {listed(hidden)}.")
+    return entries
+
+
+def _repaired(row: Row, layout: Layout, repairs: Repairs) -> Row:
+    if row.number not in repairs.cells:
+        return row
+    cells = [row.cell(column) for column in range(len(layout.headings))]
+    for key, text in repairs.cells[row.number].items():
+        # An unchanged cell stays the same object, which knows whether a workbook stored it as a number.
+        if key in layout.columns and cells[layout.columns[key]] != text:
+            cells[layout.columns[key]] = trim(text)
+    return row._replace(cells=tuple(cells))
+
+
+def _encoding_question(entries: Entries, kind: Kind[Any], table: Table) -> Iterator[Finding]:
+    """A doubt about the encoding matters only if it touches text that is kept."""
+    if not (table.encoding and table.other_encodings):
+        return
+    for each in kind.fields:
+        cells = entries.cells.get(each.key, ()) if each.holds is Holds.TEXT and not each.aside else ()
+        if doubtful := next((cell for cell in cells if not cell.isascii()), None):
+            others = listed([ENCODINGS[other] for other in table.other_encodings], last_word="or")
+            yield Finding(
+                f"The file does not say its encoding. As {ENCODINGS[table.encoding]} it has {quoted(doubtful)}, "
+                f"but it could be {others} or another.",
+                column=entries.title(each.key),
+                choice="encoding",
+                answers=(table.encoding, *table.other_encodings),
+            )
+            return
+
+
+def _fault_blanks(entries: Entries, kind: Kind[Any]) -> None:
+    skipped = {finding.row for finding in entries.skipped}
+    for key, cells in entries.cells.items():
+        if (key in kind.required or key == "unit_price") and not all(cells):
+            for index, (cell, value) in enumerate(zip(cells, entries.values[key], strict=True)):
+                if not cell and value is None and entries.rows[index].number not in skipped:
+                    entries.fault(index, key, f"The cell is blank. Fill in the {kind.by_key[key].label.lower()}.")
+
+
+def _outcome(reading: Reading[T], entries: Entries, skip_faulty: bool) -> Reading[T]:
+    no_records = {finding.row for finding in entries.skipped}
+    faults = _by_row([fault for fault in entries.faults if fault.row not in no_records])
+    faulty = {fault.row for fault in faults if fault.row}
+    left_out = entries.left_out | faulty if skip_faulty else entries.left_out
+    skipped = [replace(fault, message=f"{fault.message} Left out.") for fault in faults if fault.row in left_out]
+    skipped += [Finding("Left out.", number) for number in left_out - faulty]
+    if left_out:
+        entries.warn("", f"Left out on purpose: {rows_named(sorted(left_out))}.")
+    return replace(
+        reading,
+        questions=tuple(entries.questions),
+        faults=tuple(fault for fault in faults if fault.row not in left_out),
+        warnings=tuple(entries.warnings),
+        skipped=_by_row(entries.skipped + skipped),
+        faulty_cells={
+            row.number: {key: cells[index] for key, cells in entries.cells.items()}
+            for index, row in enumerate(entries.rows if faulty else ())
+            if row.number in faulty
+        },
+    )
+
+
+def _by_row(findings: Sequence[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: finding.row or 0))

@@ -1,0 +1,60 @@
+"""The outcome of reading a file."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Generic
+
+from scheduler.intake.findings import Finding, ReadingError
+from scheduler.intake.kind import T
+from scheduler.intake.table import Row
+
+
+@dataclass(frozen=True)
+class Understood:
+    """How the file was taken, as far as the reading came.
+
+    `columns` and `formats` are by field; a column counts from 0. `first_rows` are those below the headings.
+    """
+
+    sheets: tuple[str, ...] = ()
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    header_row: int | None = None
+    headings: tuple[str, ...] = ()
+    first_rows: tuple[Row, ...] = ()
+    columns: Mapping[str, int] = field(default_factory=dict)
+    formats: Mapping[str, str] = field(default_factory=dict)
+    has_unit_price: bool = False
+    clean: bool = False
+
+
+@dataclass(frozen=True)
+class Reading(Generic[T]):
+    """What a file holds, and what stands in the way of taking it.
+
+    `questions` concern the whole file, and `faults` single rows. `records` holds the sound rows, for a preview, and is
+    empty while there are questions. `skipped` has the rows that are no records and those left out on purpose.
+    `faulty_cells` gives the text of each faulty row, by row number and field.
+    """
+
+    name: str
+    understood: Understood
+    records: tuple[T, ...] = ()
+    questions: tuple[Finding, ...] = ()
+    faults: tuple[Finding, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+    skipped: tuple[Finding, ...] = ()
+    faulty_cells: Mapping[int, Mapping[str, str]] = field(default_factory=dict)
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.questions and not self.faults
+
+    def accepted(self, describe: Callable[[Finding], str] = str) -> tuple[T, ...]:
+        """The records. Raises ReadingError, with a line for each question and fault, unless there are none."""
+        if self.is_complete:
+            return self.records
+        findings = self.questions + self.faults
+        lines = "".join(f"\n  {describe(finding)}" for finding in findings)
+        raise ReadingError(f"{self.name or 'The file'} cannot be read as it is:{lines}", findings)

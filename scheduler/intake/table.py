@@ -1,0 +1,91 @@
+"""A file's cells as text, before anything is known about what they mean."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import product
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from scheduler.intake import limits
+from scheduler.intake.findings import Unreadable
+
+# How many of the wanted fields a row of cells names, taken as headings.
+Recognise = Callable[[Sequence[str]], int]
+
+COLUMN_LETTERS = ["".join(letters) for size in (1, 2, 3) for letters in product(ascii_uppercase, repeat=size)]
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060\x00\x1a"))
+
+
+class Stored(str):
+    """A number or a date that a workbook holds as such, written with a decimal point or as ISO. It needs no format."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    """`number` is the one that Excel shows. `cells` ends with the last that holds something; `width` counts all."""
+
+    number: int
+    cells: tuple[str, ...]
+    width: int
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows that hold something, of a text file or of one sheet.
+
+    `other_encodings` are those that fit the bytes about as well as `encoding`. A sheet with a `refusal` was not read.
+    """
+
+    rows: Sequence[Row]
+    sheet: str | None = None
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    refusal: str = ""
+    encoding: str | None = None
+    other_encodings: tuple[str, ...] = ()
+    separator: str | None = None
+
+
+class _Trimmed(dict[str, str]):
+    """Trims each distinct cell once, and lets equal cells share their memory."""
+
+    def __missing__(self, cell: str) -> str:
+        self[cell] = trimmed = trim(cell)
+        return trimmed
+
+
+def trim(cell: str) -> str:
+    """`cell` without the spaces around it and the marks that nobody can see."""
+    return cell.strip() if cell.isprintable() else cell.translate(_INVISIBLE).strip()
+
+
+def text_rows(records: Iterable[Sequence[str]], max_rows: int) -> list[Row]:
+    """The records that hold something, trimmed and numbered from 1. Stops at once where a limit is passed."""
+    rows: list[Row] = []
+    trimmed = _Trimmed().__getitem__
+    for number, record in enumerate(records, start=1):
+        if any(record) and (row := filled_row(number, list(map(trimmed, record)))):
+            rows.append(row)
+            if len(rows) > max_rows:
+                raise Unreadable(too_many_rows(max_rows))
+        elif number - len(rows) > limits.MAX_BLANK_ROWS:
+            raise Unreadable(f"The file has more than {limits.MAX_BLANK_ROWS:,} blank rows. Delete them.")
+    return rows
+
+
+def filled_row(number: int, cells: list[str]) -> Row | None:
+    """The row of these trimmed cells, or None if all are blank."""
+    if any(cells[limits.MAX_COLUMNS :]):
+        raise Unreadable(f"Row {number} has more than {limits.MAX_COLUMNS:,} columns. Delete those not needed.")
+    end = min(len(cells), limits.MAX_COLUMNS)
+    while end and not cells[end - 1]:
+        end -= 1
+    return Row(number, tuple(cells[:end]), len(cells)) if end else None
+
+
+def too_many_rows(max_rows: int) -> str:
+    return f"There are more than {max_rows:,} rows, which is the limit."

@@ -1,0 +1,166 @@
+"""Turns each column's cells into values, in the one format that is decided for the column."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Context, Decimal
+from functools import lru_cache, partial
+
+from scheduler.domain.values import MAX_DECIMAL_PLACES
+from scheduler.intake.choices import DATE_FORMATS, NUMBER_FORMATS, Choices
+from scheduler.intake.date_format import SWAPPED, Decision, decide_date_format, swap
+from scheduler.intake.dates import read_date
+from scheduler.intake.entries import Entries
+from scheduler.intake.findings import Finding, quoted
+from scheduler.intake.headings import scale, spaced
+from scheduler.intake.kind import NUMERIC, Field, Holds
+from scheduler.intake.number_format import Surroundings, decide_number_format, proven_formats
+from scheduler.intake.numerals import Numeral, read_numeral
+from scheduler.intake.table import Stored
+from scheduler.reports.text_guard import unguard
+
+EXACT = Context(prec=200)  # the usual 28 digits would round a long product
+
+_YES = "yes y true t 1 1.0 x ✓ ✔ ja j oui si wahr vrai working work open 是 有 上班 工作 はい ○"
+_NO = "no n false f 0 0.0 nein non falsch faux off closed holiday 否 無 无 休 休息 放假 いいえ ×"
+_YES_NO = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+_SIDE = re.compile(r"(?:side )?([ab])[面側侧]?")
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping an id's leading zeros
+_REAL_YEARS = range(1971, 2200)  # outside lie the dates by which ERPs mean "none", such as 1900-01-01 and 9999-12-31
+_WITNESS_ROWS = 2_000
+
+
+@dataclass(frozen=True)
+class _Fault:
+    reason: str
+
+
+def read_values(entries: Entries, fields: Sequence[Field], choices: Choices, separator: str | None) -> None:
+    """Fill `entries.values`, and add each fault and question."""
+    present = [each for each in fields if each.key in entries.cells]
+    numerals = {each.key: _written_numerals(entries.cells[each.key]) for each in present if each.holds in NUMERIC}
+    known = {name for column in numerals.values() for name in proven_formats(column)}
+    for each in present:
+        read: Callable[[str], object]
+        if each.holds in NUMERIC:
+            decision = Decision(choices.number_format)
+            if not decision.format:
+                around = Surroundings(known, separator, entries.clean)
+                decision = decide_number_format(numerals[each.key], each.holds is Holds.WHOLE, around)
+                known.update(filter(None, [decision.format]))
+            _note(entries, each, decision, "number_format")
+            read = partial(_number, each, decision.format, _scale(entries, each))
+        elif each.holds is Holds.DATE:
+            decision = Decision(choices.date_format)
+            if not decision.format:
+                decision = decide_date_format(entries.cells[each.key], entries.title(each.key), _others(entries, each))
+            _note(entries, each, decision, "date_format")
+            read = partial(_date, decision.format, entries.clean)
+        else:
+            read = partial(_text, separator is not None) if each.holds is Holds.TEXT else _WORD_READERS[each.holds]
+        _read_column(entries, each, read)
+
+
+def _written_numerals(cells: Sequence[str]) -> dict[str, Numeral]:
+    written = dict.fromkeys(cell for cell in cells if not isinstance(cell, Stored))
+    return {cell: read_numeral(cell) for cell in written}
+
+
+def _others(entries: Entries, beside: Field) -> Iterator[tuple[str, list[str]]]:
+    layout = entries.layout
+    for column in range(len(layout.headings)):
+        if column not in (layout.columns[beside.key], layout.columns.get("order_id")):
+            yield layout.title(column), [row.cell(column) for row in entries.rows[:_WITNESS_ROWS]]
+
+
+def _note(entries: Entries, field: Field, decision: Decision, choice: str) -> None:
+    if decision.format:
+        entries.formats[field.key] = decision.format
+    if decision.warning:
+        entries.warn(field.key, decision.warning, choice)
+    if decision.question:
+        title = entries.title(field.key)
+        entries.questions.append(Finding(decision.question, None, title, field.key, choice, decision.answers))
+
+
+def _scale(entries: Entries, field: Field) -> Decimal:
+    factor = scale(entries.title(field.key), field.holds)
+    if factor > 1:
+        entries.warn(field.key, f"Its numbers were multiplied by {factor:,}, as the heading says.")
+    return factor
+
+
+def _read_column(entries: Entries, field: Field, read: Callable[[str], object]) -> None:
+    remembered = lru_cache(maxsize=None, typed=True)(lambda cell: read(cell) if cell else None)
+    values = entries.values[field.key] = list(map(remembered, entries.cells[field.key]))
+    if _Fault in set(map(type, values)):
+        for index, value in enumerate(values):
+            if isinstance(value, _Fault):
+                entries.fault(index, field.key, f"{quoted(entries.cells[field.key][index])} {value.reason}")
+                values[index] = None
+
+
+def _number(field: Field, number_format: str | None, factor: Decimal, cell: str) -> int | Decimal | _Fault | None:
+    numeral = read_numeral(_unwrapped(cell))
+    whole = field.holds is Holds.WHOLE
+    if not numeral.values or (numeral.percent and field.holds is not Holds.RATE):
+        example = {Holds.WHOLE: "25", Holds.AMOUNT: "1250", Holds.RATE: "1%"}[field.holds]
+        return _Fault(f"is not a number. Write it in digits, such as {example}.")
+    if number_format is not None and number_format not in numeral.values:
+        return _Fault(f"does not fit the column's format, {NUMBER_FORMATS[number_format].lower()}. Write it that way.")
+    if number_format is None and len(set(numeral.values.values())) > 1:
+        return None  # the column's question is open
+    number = numeral.values[number_format or next(iter(numeral.values))]
+    number = EXACT.multiply(number, Decimal("0.01") if numeral.percent else factor)
+    if whole and number != number.to_integral_value():
+        return _Fault("is not a whole number. Round it.")
+    if number < field.least:
+        what = "negative" if number < 0 else "too small"
+        return _Fault(f"is {what}. The {field.label.lower()} must be {field.least} or more.")
+    if number > field.most:
+        return _Fault(f"is too large. The {field.label.lower()} can be at most {field.most:,}.")
+    if -int(number.as_tuple().exponent) > MAX_DECIMAL_PLACES and not whole:
+        return _Fault(f"has more than {MAX_DECIMAL_PLACES} decimal places. Round it.")
+    return int(number) if whole else number
+
+
+def _date(date_format: str | None, clean: bool, cell: str) -> date | _Fault | None:
+    readings = read_date(_unwrapped(cell))
+    if not readings:
+        return _Fault("is not a date. Write one such as 2025-12-31.")
+    if date_format in readings:
+        parts = readings[date_format]
+    elif date_format not in (None, SWAPPED):
+        return _Fault(f"does not fit the column's format, {DATE_FORMATS[date_format].lower()}. Write it that way.")
+    elif date_format is None and len(set(readings.values())) > 1:
+        return None  # the column's question is open
+    else:
+        parts = next(iter(readings.values()))
+    if date_format == SWAPPED and isinstance(cell, Stored):
+        parts = swap(parts)
+    if parts.year not in _REAL_YEARS and not (clean and cell.startswith(f"{parts.year:04}-")):
+        return _Fault(f"lies in the year {parts.year}. Write the real date.")
+    try:
+        return parts.date()
+    except ValueError as reason:
+        return _Fault(f"is not a date. {reason}")
+
+
+def _text(from_text_file: bool, cell: str) -> str:
+    return unguard(_unwrapped(cell)) if from_text_file else str(cell)
+
+
+def _unwrapped(cell: str) -> str:
+    return kept[1].strip() if (kept := _KEPT_AS_TEXT.fullmatch(cell)) else cell
+
+
+def _yes_or_no(cell: str) -> bool | _Fault:
+    return _YES_NO.get(spaced(cell), _Fault("is neither yes nor no. Write one of the two."))
+
+
+def _side(cell: str) -> str | _Fault:
+    return side[1].upper() if (side := _SIDE.fullmatch(spaced(cell))) else _Fault("is not a side. Write A or B.")
+
+
+_WORD_READERS: dict[Holds, Callable[[str], object]] = {Holds.YES_NO: _yes_or_no, Holds.SIDE: _side}
