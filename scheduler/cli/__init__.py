@@ -1,6 +1,7 @@
 """The `shaftplan` command. Each command is a module that imports what is slow only when it runs."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -8,11 +9,11 @@ import threading
 import time
 from collections.abc import Sequence
 
-from scheduler.cli import check, dashboard, export_model, solve
+from scheduler.cli import check, dashboard, export_model, quote, read, replan, solve, sweep
 from scheduler.cli.output import tell
 from scheduler.domain import InputError
 
-COMMANDS = (dashboard, solve, check, export_model)
+COMMANDS = (dashboard, solve, check, export_model, read, sweep, quote, replan)
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # as shells report SIGINT and SIGPIPE
@@ -34,11 +35,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         tell("Stopped.")
         return INTERRUPTED
-    except BrokenPipeError:
-        # Python flushes once more as it exits, and would complain of the same pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
     except OSError as error:
+        if _is_closed_pipe(error):
+            # Python flushes once more as it exits, and would complain of the same pipe.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return PIPE_CLOSED
         tell(f"shaftplan: {error.filename or 'Reading or writing failed'}: {error.strerror or error}.")
         return BAD_INPUT
     return INTERRUPTED if args.stop.is_set() else status or 0
@@ -62,6 +63,11 @@ def build_parser() -> argparse.ArgumentParser:
 def _with_command(argv: Sequence[str]) -> Sequence[str]:
     names_none = not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help", "--version"))
     return ["dashboard", *argv] if names_none else argv
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    as_windows_says_it = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or as_windows_says_it
 
 
 def _print_version(_: argparse.Namespace) -> None:

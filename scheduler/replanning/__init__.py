@@ -1,6 +1,6 @@
 """Replanning a running plant: from a released plan and the planner's corrections to today's Problem."""
 
-from scheduler.replanning.corrections import ProgressRow
+from scheduler.intake import ProgressRow
 from scheduler.replanning.situation import Situation
 from scheduler.replanning.state import Correction, FinishedOrder, PlantState, Release
 

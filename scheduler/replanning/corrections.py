@@ -1,28 +1,13 @@
 """The planner's exceptions: completes each from what was assumed, and refuses what cannot be."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date
 
-from scheduler.domain import ConflictError, InputError, Order, Settings, Side, SideProgress
+from scheduler.domain import ConflictError, InputError, Order, Settings, SideProgress
+from scheduler.intake import ProgressRow
 from scheduler.replanning.baseline import SideKey, key_of
 from scheduler.replanning.state import Correction
 
 FAULTS_SHOWN = 20
-
-
-@dataclass(frozen=True)
-class ProgressRow:
-    """What the planner reports of one side. None leaves a value as assumed. `place` is where errors point, as "Row 4"."""
-
-    order_id: str
-    side: Side
-    stage1_days_done: int | None = None
-    shaft: int | None = None
-    quantity_made: int | None = None
-    stage1_finished: bool | None = None
-    finished_on: date | None = None
-    place: str = ""
 
 
 class _ImpossibleError(Exception):
@@ -52,7 +37,7 @@ def corrections_from(
             done = _complete(row, orders[row.order_id], settings, before, planned_shafts.get(key))
             corrections[key] = Correction(settings.start, done, row.finished_on)
         except _ImpossibleError as fault:
-            where = f"{row.place}, order" if row.place else "Order"
+            where = f"Row {row.row}, order" if row.row else "Order"
             faults.append(f"{where} {row.order_id} side {row.side}: {fault}.")
     if faults:
         more = [f"And {len(faults) - FAULTS_SHOWN:,} more."] if len(faults) > FAULTS_SHOWN else []
@@ -81,11 +66,16 @@ def _complete(
     made = order.quantity if row.quantity_made is None and row.finished_on else row.quantity_made
     days = before.stage1_days_done if row.stage1_days_done is None else row.stage1_days_done
     is_past = _is_past_stage1(row, made, settings.stage1_days, before)
+    if row.stage1_finished and not is_past:
+        raise _ImpossibleError(
+            f"stage 1 cannot be finished after {days} of its {settings.stage1_days} days. Correct one of the two"
+        )
     if made is None:
         made = before.quantity_made if is_past else 0
     if made and not is_past:
         raise _ImpossibleError(
-            f"{made:,} cannot be made after {days} of the {settings.stage1_days} days of stage 1. Correct one of the two"
+            f"{made:,} cannot be made after only {days} of the {settings.stage1_days} days of stage 1. "
+            "Correct the days or the quantity"
         )
     if row.finished_on and made < order.quantity:
         raise _ImpossibleError(
@@ -101,13 +91,11 @@ def _complete(
 
 
 def _is_past_stage1(row: ProgressRow, made: int | None, stage1_days: int, before: SideProgress) -> bool:
-    if row.stage1_finished:
-        return True
     if row.stage1_days_done is None:
-        return row.stage1_finished is None and (before.stage1_finished or bool(made))
+        return (before.stage1_finished or bool(made)) if row.stage1_finished is None else row.stage1_finished
     if before.stage1_finished and 0 < before.stage1_days_done == row.stage1_days_done:
         return True  # it was finished when stage 1 was shorter
-    return row.stage1_days_done >= stage1_days and bool(row.stage1_days_done or made)
+    return row.stage1_days_done >= stage1_days and bool(row.stage1_days_done or made or row.stage1_finished)
 
 
 def _refuse_out_of_range(row: ProgressRow, order: Order, settings: Settings, before: SideProgress) -> None:

@@ -31,13 +31,12 @@ class PlanDifference:
     """Compares like with like: the orders that are still to plan, on today's due dates and penalty terms.
 
     `shaft_days` counts the released tasks from today on. One is kept if the same stage of the same side still runs on
-    its shaft and day. `changed` is the new plan's other work.
+    its shaft and day.
     """
 
     released_penalty: Decimal
     new_penalty: Decimal
     moves: tuple[Move, ...]
-    changed: tuple[Task, ...]
     shaft_days: int
     shaft_days_kept: int
 
@@ -59,9 +58,8 @@ def plan_difference(situation: Situation, result: Result) -> PlanDifference:
             moves.append(Move(row.order, released_date, row.completion_date, to_cents(before), to_cents(after)))
     moves.sort(key=lambda move: (move.released_penalty - move.new_penalty, -(move.days_later or 0)))
     released = {_place(task) for task in situation.released_plan.tasks} if situation.released_plan else set()
-    changed = tuple(task for task in result.plan.tasks if _place(task) not in released)
-    kept = len(result.plan.tasks) - len(changed)
-    return PlanDifference(to_cents(released_penalty), result.total_penalty, tuple(moves), changed, len(released), kept)
+    kept = sum(_place(task) in released for task in result.plan.tasks)
+    return PlanDifference(to_cents(released_penalty), result.total_penalty, tuple(moves), len(released), kept)
 
 
 def _place(task: Task) -> Task:

@@ -23,6 +23,7 @@ class Follower:
         self.broken_off: dict[SideKey, Outage] = {}
         self.missed: list[Task] = []
         self._baseline, self._calendar, self._outages, self._stage1_days = baseline, calendar, outages, stage1_days
+        self._mounted = {done.shaft: key for key, done in self.progress.items() if done.shaft is not None}
         self._begun_before = {key for key, done in self.progress.items() if has_begun(done)}
         self._under_way = {key for key, done in self.progress.items() if is_in_stage1(done)}
 
@@ -110,6 +111,12 @@ class Follower:
     def _record(self, done: SideProgress) -> None:
         key = key_of(done)
         self.progress[key] = done
+        if done.shaft is not None:
+            # A side past stage 1 names a shaft only until another side is set up there.
+            other = self.progress[self._mounted.get(done.shaft, key)]
+            if key_of(other) != key and other.shaft == done.shaft and not is_in_stage1(other):
+                self.progress[key_of(other)] = replace(other, shaft=None)
+            self._mounted[done.shaft] = key
         if is_in_stage1(done):
             self._under_way.add(key)
         else:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from scheduler.domain import SIDES, Order, Plan, SideProgress
+from scheduler.intake import ProgressRow
 from scheduler.replanning.baseline import Baseline, key_of
-from scheduler.replanning.corrections import ProgressRow
 from scheduler.replanning.situation import Situation
 from scheduler.replanning.state import FinishedOrder
 from scheduler.reports.csv_files import table_csv

@@ -20,9 +20,10 @@ from scheduler.domain import (
 from scheduler.domain.money import to_cents
 from scheduler.domain.pricing import exact_penalty
 from scheduler.domain.values import assign
+from scheduler.intake import ProgressRow
 from scheduler.replanning import notes
 from scheduler.replanning.baseline import Baseline, SideKey, has_begun, key_of
-from scheduler.replanning.corrections import ProgressRow, corrections_from, refuse_shared_shafts
+from scheduler.replanning.corrections import corrections_from, refuse_shared_shafts
 from scheduler.replanning.following import Follower, last_working_day_before
 from scheduler.replanning.holding import Held, hold
 from scheduler.replanning.state import FinishedOrder, PlantState, Release

@@ -32,7 +32,8 @@ def work_list_csv(work: WorkList) -> bytes:
 def work_list_page(work: WorkList, source: str) -> bytes:
     """A file that any browser opens and prints."""
     head = f'<meta charset="utf-8"><title>{_title(work)}</title><style>{STYLE}</style>'
-    return f'<!doctype html><html lang="en"><head>{head}</head><body>{work_list_sheet(work, source)}</body></html>'.encode()
+    body = work_list_sheet(work, source)
+    return f'<!doctype html><html lang="en"><head>{head}</head><body>{body}</body></html>'.encode()
 
 
 def work_list_sheet(work: WorkList, source: str) -> str:
