@@ -1,0 +1,32 @@
+"""Replan: move on to today, correct the progress, hold what must not move, and release the new plan."""
+
+import streamlit as st
+
+from scheduler.ui.replan.history import offer_newer_release, show_finished, show_releases
+from scheduler.ui.replan.holds import choose_holds
+from scheduler.ui.replan.new_plan import review_new_plan
+from scheduler.ui.replan.progress import edit_progress
+from scheduler.ui.replan.release import NEW_PLAN_STEP, STEP_KEY
+from scheduler.ui.replan.today import choose_today
+from scheduler.ui.shell import needs_orders, open_page
+from scheduler.ui.text import errors_shown
+
+STEPS = {
+    "1. Progress": edit_progress,
+    "2. Freeze and pin": choose_holds,
+    NEW_PLAN_STEP: review_new_plan,
+    "Finished orders": show_finished,
+    "Released plans": show_releases,
+}
+
+session = open_page("Replan", "The next plan from today's state, changed as little as possible.")
+if not session.scenario.orders and not session.workspace.releases():
+    needs_orders()
+    st.stop()
+
+choose_today(session)
+offer_newer_release(session)
+for tab, show_step in zip(st.tabs(list(STEPS), key=STEP_KEY, on_change="rerun"), STEPS.values(), strict=True):
+    if tab.open:
+        with tab, errors_shown():
+            show_step(session)

@@ -1,0 +1,1 @@
+"""The parts of the Replan and Shop-floor pages."""

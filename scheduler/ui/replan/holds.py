@@ -1,0 +1,86 @@
+"""What the new plan must leave alone: frozen days, pinned orders and shafts that are out."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from scheduler.domain import limits
+from scheduler.replanning import Situation
+from scheduler.reports.wording import day
+from scheduler.ui.session import Session, current_session
+from scheduler.ui.shell import link_to
+from scheduler.ui.text import errors_shown, plain
+
+_OUTAGES_SHOWN = 6
+
+
+def choose_holds(session: Session) -> None:
+    situation = session.scenario.situation
+    freeze, pin, outages = st.columns(3, border=True)
+    with freeze:
+        _choose_freeze(session, situation)
+    with pin:
+        _choose_pins(session, situation)
+    with outages:
+        _list_outages(situation)
+    with errors_shown():
+        for note in situation.notes:
+            st.warning(plain(note), icon=":material/info:")
+
+
+def _choose_freeze(session: Session, situation: Situation) -> None:
+    st.subheader("Freeze days", anchor=False)
+    key = session.key("freeze_days")
+    st.number_input(
+        "Working days to freeze, from today",
+        0,
+        limits.MAX_WORKING_DAYS,
+        situation.state.freeze_days,
+        key=key,
+        on_change=_save_freeze,
+        args=(key,),
+        disabled=situation.state.released is None,
+    )
+    if situation.state.released is None:
+        st.caption("Release a plan first. Its next days can then be frozen.")
+    elif situation.frozen_until:
+        st.caption(f"Up to and including {day(situation.frozen_until)}, work stays as released and none is added.")
+    else:
+        st.caption("Frozen days stay as released, even where a change would cost less.")
+
+
+def _choose_pins(session: Session, situation: Situation) -> None:
+    st.subheader("Pin orders", anchor=False)
+    key, pinned = session.key("pinned_orders"), situation.state.pinned_orders
+    ahead = situation.released_plan.completion_dates if situation.released_plan else {}
+    st.multiselect(
+        "Orders to keep where they are",
+        dict.fromkeys([*(order.order_id for order in situation.orders if order.order_id in ahead), *pinned]),
+        pinned,
+        key=key,
+        on_change=_save_pins,
+        args=(key,),
+        placeholder="Choose orders",
+        disabled=situation.state.released is None,
+    )
+    st.caption("A pinned order keeps the shafts and days that it has in the released plan.")
+
+
+def _list_outages(situation: Situation) -> None:
+    st.subheader("Shafts out", anchor=False)
+    outages = [outage for outage in situation.outages if outage.last_day >= situation.baseline.start]
+    lines = [f"- Shaft {out.shaft}: {day(out.first_day)} to {day(out.last_day)}" for out in outages[:_OUTAGES_SHOWN]]
+    more = [f"- and {len(outages) - _OUTAGES_SHOWN:,} more"] if len(outages) > _OUTAGES_SHOWN else []
+    st.markdown("\n".join(lines + more) or "None.")
+    st.caption("Enter past breakdowns too. The work that they stopped is then not counted as done.")
+    link_to("Calendar", "Enter outages on the Calendar page")
+
+
+def _save_freeze(key: str) -> None:
+    session = current_session()
+    session.save(plant=replace(session.scenario.plant, freeze_days=st.session_state[key]), undo="Freeze days")
+
+
+def _save_pins(key: str) -> None:
+    session = current_session()
+    session.save(plant=replace(session.scenario.plant, pinned_orders=st.session_state[key]), undo="Pin orders")

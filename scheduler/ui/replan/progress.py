@@ -1,0 +1,191 @@
+"""The table in which the planner corrects the progress that was assumed."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from scheduler.domain import SIDES, InputError, Order, Side, SideProgress
+from scheduler.intake import PROGRESS
+from scheduler.replanning import ProgressRow, Situation
+from scheduler.replanning.baseline import has_begun
+from scheduler.replanning.following import is_in_stage1
+from scheduler.reports.csv_files import table_csv
+from scheduler.reports.wording import count, day
+from scheduler.ui.orders.upload import upload_table
+from scheduler.ui.replan.tables import ROW_PIXELS, table_height
+from scheduler.ui.session import Session, current_session
+from scheduler.ui.text import errors_shown, plain, show_error
+
+_FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
+
+_REFUSED = "progress_refused"
+
+
+def edit_progress(session: Session) -> None:
+    situation = session.scenario.situation
+    assumed = replace(situation, state=replace(situation.state, corrections=()))
+    morning = f"the morning of {day(situation.today)}"
+    st.markdown(
+        f"This is how far the released plan had come by {morning}. **Change only what went differently.**"
+        if situation.state.released
+        else f"If some work was already under way on {morning}, enter how far it had come. Otherwise, skip this step."
+    )
+    tools, messages = st.container(horizontal=True, vertical_alignment="center"), st.container()
+    with tools:
+        with_earlier = bool(situation.baseline.finished) and st.toggle("Show orders finished earlier")
+        sides = _sides_shown(assumed, with_earlier)
+        table = pd.DataFrame([_row(situation, assumed, order, side) for order, side in sides])
+        _offer_tools(session, table)
+    if not sides:
+        st.info("Every order in the book is finished. Upload the new ones on the Orders page.")
+        return
+    # Edits are remembered by row number, so they may only outlive a run while the rows stay the same.
+    key = session.key(f"progress-{situation.today}-{hash(tuple(sides))}")
+    _edit(table, key, sides, situation)
+    with messages:
+        refused_key, error = st.session_state.get(_REFUSED, (None, None))
+        if refused_key == key and st.session_state[key]["edited_rows"]:
+            show_error(f"Not saved yet. {error}")
+        else:
+            with errors_shown():
+                for note in situation.notes:
+                    st.warning(plain(note), icon=":material/info:")
+
+
+def _sides_shown(assumed: Situation, with_earlier: bool) -> list[tuple[Order, Side]]:
+    """Work under way comes first. Corrections have no say, so that no row moves while the planner types."""
+    earlier = {each.order.order_id for each in assumed.baseline.finished}.intersection(assumed.completion_dates)
+    rank = dict.fromkeys(assumed.under_way, 0) | dict.fromkeys(assumed.completion_dates, 1)
+    orders = [order for order in assumed.orders if with_earlier or order.order_id not in earlier]
+    return [(order, side) for order in sorted(orders, key=lambda order: rank.get(order.order_id, 2)) for side in SIDES]
+
+
+def _row(situation: Situation, assumed: Situation, order: Order, side: Side) -> dict[str, object]:
+    key, stage1_days = (order.order_id, side), situation.settings.stage1_days
+    done, planned = (each.progress.get(key) or SideProgress(*key) for each in (situation, assumed))
+    status, planned_status = _status(done, order, stage1_days), _status(planned, order, stage1_days)
+    finished_on = situation.finish_dates.get(key)
+    has_moved = is_in_stage1(done) and done.shaft != planned.shaft
+    is_corrected = has_moved or (status, finished_on) != (planned_status, assumed.finish_dates.get(key))
+    return {
+        "order_id": order.order_id,
+        "side": side,
+        "quantity": order.quantity,
+        "stage1_days_done": stage1_days - done.stage1_days_left(stage1_days),
+        "shaft": done.shaft,
+        "quantity_made": done.quantity_made,
+        "finished_on": finished_on,
+        "status": status,
+        "corrected_from": planned_status if is_corrected else "",
+    }
+
+
+def _status(done: SideProgress, order: Order, stage1_days: int) -> str:
+    if not has_begun(done):
+        return "Not started"
+    if left := done.stage1_days_left(stage1_days):
+        return f"Stage 1, {count(left, 'day')} to go"
+    to_make = order.quantity - done.quantity_made
+    return f"Stage 2, {to_make:,} to make" if to_make else "Finished"
+
+
+def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]], situation: Situation) -> None:
+    config = st.column_config
+    st.data_editor(
+        table.astype({"shaft": "Int64", "finished_on": "datetime64[s]"}),
+        key=key,
+        on_change=_save_edits,
+        args=(key, sides),
+        hide_index=True,
+        height=table_height(len(table)),
+        row_height=ROW_PIXELS,
+        placeholder="",
+        disabled=["order_id", "side", "quantity", "status", "corrected_from"],
+        column_config={
+            "order_id": config.TextColumn("Order"),
+            "side": config.TextColumn("Side"),
+            "quantity": config.NumberColumn("Ordered", format="%,d"),
+            "stage1_days_done": config.NumberColumn(
+                "Stage 1 days done", step=1, help=f"Out of {situation.settings.stage1_days}. 0 if it has not started."
+            ),
+            "shaft": config.NumberColumn("Shaft", step=1, help="A stage 1 under way goes on, on this shaft."),
+            "quantity_made": config.NumberColumn("Quantity made", step=1, format="%,d", help="Of this side, in all."),
+            "finished_on": config.DateColumn("Finished on", format="D MMM YYYY", help="The day of its last part."),
+            "status": config.TextColumn("Status"),
+            "corrected_from": config.TextColumn("Corrected from"),
+        },
+        alt="How far each side of each order has come",
+    )
+
+
+def _offer_tools(session: Session, table: pd.DataFrame) -> None:
+    plant = session.scenario.plant
+    if st.button("Upload progress", icon=":material/upload:"):
+        _upload_dialog()
+    st.download_button(
+        "Download this table",
+        lambda: table_csv(_FILE_COLUMNS, _file_rows(table)),
+        "progress.csv",
+        "text/csv",
+        icon=":material/download:",
+        help="To fill in and upload again. Rows that are left out stay as they are here.",
+        on_click="ignore",
+        disabled=table.empty,
+    )
+    if plant.corrections:
+        sides = {(each.progress.order_id, each.progress.side) for each in plant.corrections}
+        st.button(f"Clear {count(len(sides), 'correction')}", icon=":material/restart_alt:", on_click=_clear)
+
+
+def _file_rows(table: pd.DataFrame) -> Iterable[Iterable[object]]:
+    for order_id, side, days, shaft, made in table[_FILE_COLUMNS].itertuples(index=False):
+        yield order_id, side, days, None if pd.isna(shaft) else int(shaft), made
+
+
+@st.dialog("Upload progress", width="large")
+def _upload_dialog() -> None:
+    st.caption(f"Columns: `{', '.join(_FILE_COLUMNS)}`. List only the exceptions. A blank cell stays as assumed.")
+    rows = upload_table(PROGRESS, key="progress_file", label="Progress file", action="Use this progress")
+    if rows is not None:
+        session = current_session()
+        with errors_shown():
+            if session.save(plant=session.scenario.situation.corrected(rows).state, undo="Upload progress"):
+                session.notify(f"Took the progress of {count(len(rows), 'side')} from the file.")
+            session.reset_widgets()
+            st.rerun()
+
+
+def _save_edits(key: str, sides: Sequence[tuple[Order, Side]]) -> None:
+    """Impossible edits stay in the table, unsaved, because the next edit may be the one that makes them possible."""
+    session = current_session()
+    rows = [_edited_row(*sides[int(index)], cells) for index, cells in st.session_state[key]["edited_rows"].items()]
+    try:
+        session.save(plant=session.scenario.situation.corrected(rows).state, undo="Correct the progress")
+    except InputError as error:
+        st.session_state[_REFUSED] = (key, error)
+    else:
+        st.session_state.pop(_REFUSED, None)
+
+
+def _edited_row(order: Order, side: Side, cells: Mapping[str, Any]) -> ProgressRow:
+    """A count that the planner has emptied means none."""
+    days, made = (int(cells[name] or 0) if name in cells else None for name in ("stage1_days_done", "quantity_made"))
+    shaft, finished_on = cells.get("shaft"), cells.get("finished_on")
+    return ProgressRow(
+        order.order_id,
+        side,
+        stage1_days_done=days,
+        shaft=None if shaft is None else int(shaft),
+        quantity_made=made,
+        finished_on=date.fromisoformat(finished_on[:10]) if finished_on else None,
+    )
+
+
+def _clear() -> None:
+    session = current_session()
+    session.save(plant=replace(session.scenario.plant, corrections=()), undo="Clear the corrections")
+    session.reset_widgets()

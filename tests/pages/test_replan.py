@@ -1,0 +1,143 @@
+"""The Replan page, from a first release to the next."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from scheduler.domain import Outage
+from scheduler.replanning import PlantState, ProgressRow
+from scheduler.ui.replan.release import NEW_PLAN_STEP, STEP_KEY
+from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug, on, replanned
+
+
+@pytest.fixture
+def running(seed):
+    """`running(on(9))` makes that situation the scenario."""
+    return lambda now: seed(orders=now.orders, settings=now.settings, outages=now.outages, plant=now.state)
+
+
+class Tab:
+    """One tab of the page. A browser sends the open tab with every run, which AppTest does not."""
+
+    def __init__(self, app, name):
+        self.app, self.name = app, name
+        self.run()
+
+    def __getattr__(self, name):
+        return getattr(self.app, name)
+
+    def run(self):
+        self.app.session_state[STEP_KEY] = self.name
+        assert not self.app.run().exception
+        return self
+
+    def press(self, label):
+        next(button for button in self.app.button if button.label == label).click()
+        return self.run()
+
+
+@pytest.fixture
+def tab(open_app):
+    return lambda name: Tab(open_app("Replan"), name)
+
+
+def texts(elements):
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+def test_without_orders_the_page_says_where_to_begin(open_app):
+    assert texts(open_app("Replan").subheader) == "No orders yet"
+
+
+def test_a_first_plan_is_released_and_kept(seed, workspace, tab, settle):
+    seed(orders=(X, Y), settings=SETTINGS)
+    page = settle(settle(tab(NEW_PLAN_STEP)).press("Release this plan"))
+    assert [release.start for release in workspace.releases()] == [aug(5)]
+    assert workspace.scenario().plant.released.result.problem.orders == (X, Y)
+    assert "Release this plan" not in [button.label for button in page.button]
+
+
+def test_moving_today_shows_the_assumed_progress(running, workspace, open_app):
+    running(RELEASED)
+    app = open_app("Replan")
+    app.date_input[0].set_value(aug(9)).run()
+    assert workspace.scenario().settings.start == aug(9)
+    assert list(app.dataframe[0].value["status"]) == ["Stage 2, 50 to make"] * 2 + ["Not started"] * 2
+
+
+def test_corrections_are_marked_and_can_be_cleared(running, workspace, tab):
+    running(on(9).corrected([ProgressRow("X", "B", quantity_made=20)]))
+    page = tab("1. Progress")
+    assert list(page.dataframe[0].value["corrected_from"]) == ["", "Stage 2, 50 to make", "", ""]
+    page.press("Clear 1 correction")
+    assert workspace.scenario().plant == RELEASED.state
+
+
+def test_frozen_days_and_pins_reach_the_problem_and_a_conflict_is_named(running, workspace, tab):
+    running(replace(on(8), outages=(Outage(1, aug(13), aug(13)),)))
+    page = tab("2. Freeze and pin")
+    page.number_input[0].set_value(2)
+    page.run()
+    assert workspace.scenario().problem().frozen_until == aug(9)
+    page.multiselect[0].select("Y")
+    assert "Order Y side A is pinned to shaft 1 on 2024-08-13" in texts(page.run().error)
+
+
+def test_the_difference_is_shown_before_release(running, tab, settle):
+    running(replace(on(13), outages=(Outage(1, aug(13), aug(21)),)))
+    page = settle(tab(NEW_PLAN_STEP))
+    figures = {metric.label: metric.value for metric in page.metric}
+    assert (figures["Penalty as released"], figures["Orders"]) == ("50.00", "1 later, 0 earlier, 0 new")
+    assert list(page.dataframe[0].value["Released date"]) == [aug(15)]
+    assert "stage 1" in texts(page.warning).lower()
+
+
+def test_finished_orders_show_their_actual_penalty(running, tab):
+    running(on(16))
+    assert "2 orders finished, 1 of them late. Actual penalty: 50.00." in texts(tab("Finished orders").markdown)
+
+
+def test_an_earlier_release_can_be_looked_at_and_put_back_in_force(running, workspace, tab):
+    first = running(RELEASED).release_id
+    running(replanned(on(9)))
+    page = tab("Released plans")
+    page.selectbox[0].set_value(first)
+    page.run().press("Continue from this plan")
+    assert (workspace.scenario().release_id, len(workspace.releases())) == (first, 2)
+    page.selectbox[0].set_value(first)
+    page.run().press("Start afresh")
+    assert workspace.scenario().plant == PlantState()
+
+
+def test_a_release_from_another_scenario_is_offered(seed, workspace, tab):
+    other = workspace.create("More shafts", like=seed(orders=(X, Y), settings=SETTINGS))
+    workspace.save(other, plant=RELEASED.state)
+    workspace.mark_opened(1)
+    tab("1. Progress").press("Continue from it")
+    assert workspace.scenario(1).plant == RELEASED.state
+
+
+def review(situation, fresh):
+    import streamlit as st
+
+    from scheduler.ui.replan.book_changes import review_new_book
+
+    st.session_state["orders"] = review_new_book(situation, fresh)
+
+
+@pytest.mark.parametrize(("answer", "kept"), [(0, ("Y", "X")), (1, ("Y",))])
+def test_an_order_under_way_that_a_fresh_book_lacks_is_asked_about(answer, kept):
+    from scheduler.ui.replan.book_changes import DROP, KEEP
+
+    app = AppTest.from_function(review, args=(on(7), [replace(Y, quantity=120)]), default_timeout=180).run()
+    assert "0 new, 1 changed, 1 gone" in texts(app.markdown)
+    assert app.dataframe[0].value["Details"][0] == "quantity 100 → 120"
+    assert app.session_state["orders"] is None
+    app.radio[0].set_value([KEEP, DROP][answer]).run()
+    assert tuple(order.order_id for order in app.session_state["orders"]) == kept
+
+
+def test_a_finished_order_leaves_the_book_without_a_question():
+    app = AppTest.from_function(review, args=(on(12), [Y]), default_timeout=180).run()
+    assert app.session_state["orders"] == (Y,)
