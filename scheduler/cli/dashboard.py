@@ -1,6 +1,7 @@
 """`shaftplan dashboard`: the planner's pages, served by Streamlit."""
 
 import argparse
+import os
 import socket
 import threading
 import time
@@ -11,6 +12,7 @@ from scheduler.domain import InputError
 from scheduler.locations import APP_FOLDER
 
 LOOPBACK = "127.0.0.1"
+LOCAL_NAMES = (LOOPBACK, "localhost", "::1")
 USUAL_PORTS = range(8501, 8601)
 LAST_PORT = 65_535
 
@@ -47,6 +49,9 @@ def run(args: argparse.Namespace) -> None:
         "logger.hideWelcomeMessage": "true",
     }
     flags = [f"--{name}={value}" for name, value in options.items()]
+    if args.host in LOCAL_NAMES and "STREAMLIT_SERVER_ALLOWED_HOSTS" not in os.environ:
+        # Or any web page could reach the dashboard, by pointing a name of its own at this computer.
+        flags += [f"--server.allowedHosts={name}" for name in LOCAL_NAMES]
     # In this process, so that whatever ends the command ends the server.
     streamlit(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
 

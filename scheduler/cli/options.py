@@ -53,7 +53,7 @@ def add_search_flags(parser: argparse.ArgumentParser) -> None:
         "--model",
         choices=("auto", "pooled", "per-shaft"),
         default="auto",
-        help="auto is by far the fastest; the others solve that MILP alone (default: auto)",
+        help="pooled and per-shaft solve that MILP alone, and suit only small books (default: auto)",
     )
 
 
