@@ -1,0 +1,91 @@
+"""The fewest shafts at which no order is late."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from scheduler.analysis.effort import Effort
+from scheduler.analysis.threshold import narrow
+from scheduler.analysis.variants import Plant, variant
+from scheduler.domain import InputError, Problem, Result
+from scheduler.domain.limits import MAX_SHAFTS
+from scheduler.solver import earliest_dates
+
+# Large, so that a bound on the real penalty is still above zero after it has been scaled to this one.
+LATE_ORDER_COST = Decimal(10_000)
+
+
+@dataclass(frozen=True)
+class FewestShafts:
+    """`result` has no late order, on the fewest shafts found. With fewer than `at_least`, some order must be late.
+
+    `out_of_reach` names the orders that are late with any number of shafts, even alone in the plant.
+    """
+
+    result: Result | None
+    at_least: int
+    out_of_reach: tuple[str, ...] = ()
+
+    @property
+    def shafts(self) -> int | None:
+        return self.result.problem.settings.capacity if self.result else None
+
+    @property
+    def proven(self) -> bool:
+        return self.at_least == (self.shafts or MAX_SHAFTS + 1)
+
+
+def fewest_shafts(plant: Plant, known: Sequence[Result], effort: Effort) -> FewestShafts:
+    """Searches all numbers of shafts, for one time limit. `known` are results for this plant, on any number."""
+    search = _Search(plant, known)
+    if not search.best.result and (hopeless := search.out_of_reach()):
+        return FewestShafts(None, MAX_SHAFTS + 1, hopeless)
+    narrow(search.open_counts, search.test, effort)
+    return search.best
+
+
+class _Search:
+    def __init__(self, plant: Plant, known: Sequence[Result]) -> None:
+        self.plant, self.known = plant, list(known)
+        on_time = [result for result in known if not result.late_orders]
+        too_few = [result.problem.settings.capacity for result in known if result.lower_bound]
+        fewest = min(on_time, key=lambda result: result.problem.settings.capacity, default=None)
+        self.best = FewestShafts(fewest, max(too_few, default=0) + 1)
+
+    def out_of_reach(self) -> tuple[str, ...]:
+        try:
+            problem = self._problem(MAX_SHAFTS)
+        except InputError:
+            return ()
+        earliest = earliest_dates(problem)
+        return tuple(order.order_id for order in problem.orders if earliest[order.order_id] > order.due_date)
+
+    def open_counts(self) -> range:
+        # Until some number is enough, look only so far ahead: a plant of 2,000 shafts is slow to plan.
+        horizon = min(4 * max(self.best.at_least, self.plant.settings.capacity), MAX_SHAFTS + 1)
+        return range(self.best.at_least, self.best.shafts or horizon)
+
+    def test(self, shafts: int, effort: Effort) -> None:
+        try:
+            problem = self._problem(shafts)
+        except InputError:  # too few to hold the pinned work, or to end within the limit of working days
+            self.best = replace(self.best, at_least=shafts + 1)
+            return
+        result = effort.search(_lateness_alone(problem), self.known, enough=lambda result: result.lower_bound > 0)
+        self.known.append(result)
+        if not result.late_orders:
+            self.best = replace(self.best, result=Result(problem, result.plan))
+        elif result.lower_bound:
+            self.best = replace(self.best, at_least=shafts + 1)
+
+    def _problem(self, shafts: int) -> Problem:
+        return variant(self.plant, replace(self.plant.settings, capacity=shafts))
+
+
+def _lateness_alone(problem: Problem) -> Problem:
+    """Every late order costs something here, also one with no revenue. So a penalty of 0 means that none is late."""
+    orders = (
+        replace(order, revenue=LATE_ORDER_COST, penalty_rate=Decimal(1), must_be_on_time=False)
+        for order in problem.orders
+    )
+    return replace(problem, orders=tuple(orders))

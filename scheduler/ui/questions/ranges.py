@@ -1,0 +1,106 @@
+"""The fields in which the planner chooses what to vary, and over which values."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from math import prod
+from typing import Any
+
+import streamlit as st
+
+from scheduler.analysis.sweeps import Value
+from scheduler.domain import InputError, Settings, limits
+from scheduler.reports.answers import SETTING_TITLES
+
+Varied = dict[str, tuple[Value, ...]]
+
+MOST_POINTS = 150
+_LINE_STEPS, _MAP_STEPS = 5, 2  # to each side of the present value
+_PERCENT = "penalty_rate"
+_LIMITS = {
+    "capacity": (1, limits.MAX_SHAFTS),
+    "stage1_days": (0, limits.MAX_WORKING_DAYS),
+    "daily_output": (1, limits.MAX_QUANTITY),
+    _PERCENT: (0.0, limits.MAX_PENALTY_RATE * 100.0),
+}
+
+
+@dataclass(frozen=True)
+class Span:
+    """One row of fields, as typed. A penalty rate is in percent."""
+
+    name: str
+    first: float
+    last: float
+    step: float
+
+    def values(self) -> tuple[Value, ...]:
+        first, last, step = (Decimal(f"{number:.13g}") for number in (self.first, self.last, self.step))
+        if last < first:
+            raise InputError(f"{SETTING_TITLES[self.name]}: the range ends at {last}, below its start at {first}.")
+        steps = int((last - first) / step)
+        numbers = (first + step * index for index in range(min(steps, MOST_POINTS) + 1))
+        return tuple(number / 100 if self.name == _PERCENT else int(number) for number in numbers)
+
+
+def choose_spans(settings: Settings, scenario_id: int) -> list[Span]:
+    """Draws a row of fields for each of one or two settings, into the current container."""
+    first = _choose_setting("Vary", list(_LIMITS), "sweep-first")
+    steps = _MAP_STEPS if st.session_state.get(f"sweep-second-{first}") else _LINE_STEPS
+    spans = [_span_fields(first, settings, steps, scenario_id)]
+    others = [None, *(name for name in _LIMITS if name != first)]
+    if second := _choose_setting("And also", others, f"sweep-second-{first}"):
+        spans.append(_span_fields(second, settings, _MAP_STEPS, scenario_id))
+    return spans
+
+
+def varied(spans: list[Span]) -> Varied:
+    values = {span.name: span.values() for span in spans}
+    if prod(map(len, values.values())) > MOST_POINTS:
+        raise InputError(f"That makes more than {MOST_POINTS} points. Take a larger step or a shorter range.")
+    return values
+
+
+def _choose_setting(label: str, names: list[Any], key: str) -> Any:
+    return st.selectbox(
+        label,
+        names,
+        format_func=lambda name: SETTING_TITLES.get(name, "Nothing else"),
+        key=key,
+        width=190,
+        persist_state="session",
+    )
+
+
+def _span_fields(name: str, settings: Settings, steps: int, scenario_id: int) -> Span:
+    least, most = _LIMITS[name]
+    now, step = _present_value_and_step(name, settings, steps)
+    first = now - step * min(steps, int((now - least) / step + 1e-9))
+    usual = {"From": first, "To": min(most, first + 2 * steps * step), "Step": step}
+    smallest_step = 0.001 if name == _PERCENT else 1
+    typed = []
+    for label, value in usual.items():
+        # Set once, so that adopting a point does not move the range that it was chosen from.
+        key = f"sweep-{scenario_id}-{name}-{steps}-{label}"
+        st.session_state.setdefault(key, round(value, 9))
+        typed.append(
+            st.number_input(
+                label,
+                smallest_step if label == "Step" else least,
+                most,
+                step=0.1 if name == _PERCENT else 1,
+                format="%g" if name == _PERCENT else "%d",
+                key=key,
+                width=76,
+                persist_state="session",
+            )
+        )
+    return Span(name, *typed)
+
+
+def _present_value_and_step(name: str, settings: Settings, steps: int) -> tuple[Any, Any]:
+    """The usual range reaches about a fifth to each side; that of the penalty rate, all the way down to 0."""
+    if name == _PERCENT:
+        now = float(settings.penalty_rate * 100)
+        return now, max(0.001, round((now or 1.0) / steps, 3))
+    now = getattr(settings, name)
+    return now, max(1, round(now / 5 / steps))

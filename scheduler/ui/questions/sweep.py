@@ -1,0 +1,166 @@
+"""The penalty over a range of settings, as a chart in which a click adopts a point."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from scheduler.analysis import Sweep, sweep
+from scheduler.analysis.carry import improved
+from scheduler.domain import Result
+from scheduler.replanning import Situation
+from scheduler.reports import answers
+from scheduler.reports.charts.style import CONFIG
+from scheduler.reports.charts.sweep_curve import sweep_curve
+from scheduler.reports.charts.sweep_map import sweep_map
+from scheduler.reports.wording import count
+from scheduler.store import Workspace
+from scheduler.ui import jobs
+from scheduler.ui.questions.changes import show_certainty, show_table
+from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep
+from scheduler.ui.questions.ranges import Varied, choose_spans, varied
+from scheduler.ui.session import Session
+from scheduler.ui.text import errors_shown, plain, show_error
+
+_SLOT = "sweep"
+
+
+def show_sweep(session: Session) -> None:
+    scenario = session.scenario
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        spans = choose_spans(scenario.settings, scenario.id)
+        asked = st.button("Chart the penalty", type="primary")
+    if asked:
+        with errors_shown():
+            vary = st.session_state[_SLOT] = varied(spans)
+            work = partial(_sweep, session.workspace, scenario.situation, vary)
+            jobs.start(_SLOT, _key(scenario.situation, vary), work)
+    charted = st.session_state.get(_SLOT)
+    job = jobs.current(_SLOT, _key(scenario.situation, charted)) if charted else None
+    if job is None:
+        st.caption("See how the penalty changes over a range of one setting, or of two at once. Nothing is changed.")
+        return
+    with st.container(height=jobs.ROW_HEIGHT, border=False, vertical_alignment="center"):
+        jobs.show_progress(job, "Planning each point")
+        if job.value and not job.running:
+            _show_status(job.value)
+    if job.error:
+        show_error(job.error)
+    if job.value:
+        _show_points(session, job.value)
+
+
+def _key(situation: Situation, vary: Varied) -> object:
+    """Leaves out the present values of what is varied, so that the chart stays when a point is adopted."""
+    firsts: dict[str, Any] = {name: values[0] for name, values in vary.items()}
+    return vary, replace(situation, settings=replace(situation.settings, **firsts))
+
+
+def _sweep(workspace: Workspace, situation: Situation, vary: Varied, control: jobs.Control[Sweep]) -> Sweep:
+    present = workspace.result_for(situation.problem)
+    given, swept = [present] if present else [], Sweep(vary, ())
+
+    def report(earlier: Sweep, so_far: Sweep) -> None:
+        proven = sum(result.status == "optimal" for result in so_far.results)
+        if earlier.points:
+            control.say(f"Looking closer: {proven} of {so_far.size} points are proven")
+            control.advance(proven / so_far.size)
+        else:
+            control.say(f"{len(so_far.points)} of {so_far.size} points")
+            control.advance(len(so_far.points) / so_far.size)
+        control.report(replace(so_far, fewest_shafts=earlier.fewest_shafts))
+
+    for seconds in (QUICK_SECONDS, THOROUGH_SECONDS):
+        fewest = swept.fewest_shafts
+        known = [*given, *swept.results, *([fewest.result] if fewest and fewest.result else [])]
+        swept = sweep(
+            situation, vary, known=known, time_limit=seconds, on_progress=partial(report, swept), cancel=control.cancel
+        )
+        swept = replace(swept, fewest_shafts=swept.fewest_shafts or fewest)
+        if control.cancel.is_set():
+            break
+    if present:
+        for result in swept.results:
+            present = improved(present, result)
+        keep(workspace, present)
+    return swept
+
+
+def _show_status(swept: Sweep) -> None:
+    unproven = sum(result.status != "optimal" for result in swept.results)
+    stopped = f"Stopped after {len(swept.points)} of {swept.size} points. " if len(swept.points) < swept.size else ""
+    if unproven:
+        sentence = (
+            f"Best found, not proven, at {count(unproven, 'point')}. Where the ranges of two points overlap, the "
+            "difference between them may be luck of the search."
+        )
+    else:
+        sentence = "Each point is proven: no better plan exists for it." if swept.results else "No point has a plan."
+    show_certainty(bool(swept.results) and not unproven, stopped + sentence)
+
+
+def _show_points(session: Session, swept: Sweep) -> None:
+    if swept.results:
+        draw = sweep_curve if len(swept.varied) == 1 else sweep_map
+        figure = draw(swept, session.scenario.settings)
+        # A new key clears the selection, so that the same point can be clicked again after an undo.
+        key = f"sweep-chart-{session.scenario.revision}"
+        st.plotly_chart(
+            figure,
+            key=key,
+            height=figure.layout.height,
+            on_select=partial(_adopt_clicked, session, swept, key),
+            selection_mode="points",
+            config=CONFIG | {"displayModeBar": False},
+            alt="The penalty at each setting tried. The table below has the same figures",
+        )
+        st.caption("Click a point to use its settings. Undo takes that back.")
+    if fewest := swept.fewest_shafts:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(plain(answers.fewest_shafts(fewest)), width="content")
+            if fewest.result and fewest.shafts != session.scenario.settings.capacity:
+                label = f"Use {answers.point_name(fewest.result.problem.settings, swept.varied)}"
+                st.button(label, on_click=_adopt, args=(session, swept, fewest.result))
+    if without := [point for point in swept.points if point.result is None]:
+        name = answers.point_name(without[0].settings, swept.varied)
+        st.warning(plain(f"No plan at {count(len(without), 'point')}. With {name}: {without[0].reason}"))
+    if swept.points:
+        with st.expander("The figures"):
+            show_table(_figures(swept), "The penalty at each setting tried")
+
+
+def _figures(swept: Sweep) -> pd.DataFrame:
+    rows = [
+        {
+            "Settings": answers.point_name(point.settings, swept.varied),
+            "Total penalty": float(point.result.total_penalty) if point.result else None,
+            "No plan costs less than": float(point.result.lower_bound) if point.result else None,
+            "Late orders": point.result.late_orders if point.result else None,
+            "Note": point.reason,
+        }
+        for point in swept.points
+    ]
+    table = pd.DataFrame(rows).astype({"Late orders": "Int64"})
+    return table if table["Note"].any() else table.drop(columns="Note")
+
+
+def _adopt_clicked(session: Session, swept: Sweep, key: str) -> None:
+    """Each mark carries its point's name, which stays the same while other points are still arriving."""
+    clicked = {
+        point["customdata"][0] for point in st.session_state[key]["selection"]["points"] if point.get("customdata")
+    }
+    for result in swept.results:
+        if answers.point_name(result.problem.settings, swept.varied) in clicked:
+            _adopt(session, swept, result)
+            return
+
+
+def _adopt(session: Session, swept: Sweep, result: Result) -> None:
+    chosen = result.problem.settings
+    name = answers.point_name(chosen, swept.varied)
+    keep(session.workspace, result)
+    settings = replace(session.scenario.settings, **{each: getattr(chosen, each) for each in swept.varied})
+    if session.save(settings=settings, undo=f"Use {name}"):
+        session.notify(f"Now planning with {name}.")

@@ -1,0 +1,144 @@
+"""Why each order is late, what having it on time would cost, and the "must be on time" marks."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from scheduler.analysis import Difference, LateOrder, cost_of_on_time, why_late
+from scheduler.domain import InputError, Result
+from scheduler.reports import answers
+from scheduler.reports.wording import count, day, money
+from scheduler.store import Workspace
+from scheduler.ui import jobs
+from scheduler.ui.questions.changes import show_range
+from scheduler.ui.questions.plans import THOROUGH_SECONDS, keep
+from scheduler.ui.session import Session
+from scheduler.ui.text import plain, show_error
+
+_SLOT = "on-time"
+_LIST_HEIGHT, _ORDERS_AT_ONCE, _MOST_SLIPS = 400, 20, 8
+
+
+def show_why_late(session: Session, result: Result) -> None:
+    st.subheader("Why late", anchor=False)
+    reasons = why_late(result)
+    if reasons:
+        shown, current = _one_page(reasons), _is_current(session, result)
+        with st.container(height=_LIST_HEIGHT if len(shown) > 2 else "content", border=True):
+            for late in shown:
+                _show_reason(session, result, late, current)
+    else:
+        st.markdown("No order is late.")
+    _choose_marks(session, result)
+
+
+def _one_page(reasons: tuple[LateOrder, ...]) -> tuple[LateOrder, ...]:
+    if len(reasons) <= _ORDERS_AT_ONCE:
+        return reasons
+    by_id = {late.lateness.order.order_id: late for late in reasons}
+    chosen = st.selectbox(
+        "Late order",
+        sorted(by_id),
+        index=None,
+        placeholder=f"The dearest {_ORDERS_AT_ONCE} of {len(reasons):,} are below. Find another",
+        key="why-late-order",
+        label_visibility="collapsed",
+    )
+    return (by_id[chosen],) if chosen in by_id else reasons[:_ORDERS_AT_ONCE]
+
+
+def _is_current(session: Session, result: Result) -> bool:
+    try:
+        return session.scenario.problem() == result.problem
+    except InputError:
+        return False
+
+
+def _show_reason(session: Session, result: Result, late: LateOrder, current: bool) -> None:
+    row, order_id = late.lateness, late.lateness.order.order_id
+    with st.container(gap="xsmall"):
+        st.markdown(
+            f"**{plain(order_id)}** · {count(row.days_late, 'day')} late · {money(row.penalty)}  \n"
+            + answers.reason(late, result.problem)
+        )
+        if not late.gives_way or not current:
+            return
+        key = (result.problem, order_id)
+        job = jobs.current(_SLOT, key) if st.session_state.get(_SLOT) == order_id else None
+        if job:
+            _show_cost(session, job, order_id)
+        else:
+            st.button(
+                "What would on time cost?",
+                key=f"on-time-{order_id}",
+                on_click=_ask,
+                args=(session.workspace, result, order_id),
+            )
+
+
+def _ask(workspace: Workspace, result: Result, order_id: str) -> None:
+    st.session_state[_SLOT] = order_id
+    jobs.start(_SLOT, (result.problem, order_id), partial(_find_cost, workspace, result, order_id), THOROUGH_SECONDS)
+
+
+def _find_cost(workspace: Workspace, result: Result, order_id: str, control: jobs.Control[Difference]) -> Difference:
+    cost = cost_of_on_time(
+        result, order_id, time_limit=THOROUGH_SECONDS, on_progress=control.report, cancel=control.cancel
+    )
+    keep(workspace, cost.before)
+    keep(workspace, cost.after)
+    return cost
+
+
+def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> None:
+    jobs.show_progress(job, "Planning with it on time")
+    if job.error:
+        show_error(job.error)
+    if not (cost := job.value):
+        return
+    lines = [
+        f"- {plain(slip.order_id)} slips to {day(slip.after.completion_date)}: {money(slip.added_penalty)} more"
+        for slip in cost.slips[:_MOST_SLIPS]
+    ]
+    if len(cost.slips) > _MOST_SLIPS:
+        lines.append(f"- and {count(len(cost.slips) - _MOST_SLIPS, 'more order')}")
+    if saved := -sum(change.added_penalty for change in cost.changes if not change.slips):
+        lines.append(f"- Orders that end sooner save {money(saved)}")
+    with st.container(border=True, gap="xsmall"):
+        st.markdown(f"On time, it adds **{money(cost.added_penalty.value)}** to the total penalty.")
+        show_range(cost.added_penalty)
+        st.markdown("\n".join(lines) if cost.slips else "No other order slips.")
+        st.button("Make it on time", icon=":material/flag:", on_click=_mark, args=(session, order_id))
+
+
+def _choose_marks(session: Session, result: Result) -> None:
+    marked = _marked(session)
+    to_plan = (order.order_id for order in session.scenario.orders if order.order_id in result.problem.orders_by_id)
+    # The marks are in the key, so that the list follows a mark that is set or removed elsewhere.
+    key = session.key(f"marks-{hash(tuple(marked))}")
+    st.multiselect(
+        "Must be on time",
+        list(dict.fromkeys([*to_plan, *marked])),
+        default=marked,
+        key=key,
+        on_change=lambda: _save_marks(session, st.session_state[key], "Change which orders must be on time"),
+        placeholder="Choose orders",
+        select_all=False,
+        help="The plan keeps these orders on time, whatever that costs the others.",
+    )
+
+
+def _marked(session: Session) -> list[str]:
+    return [order.order_id for order in session.scenario.orders if order.must_be_on_time]
+
+
+def _mark(session: Session, order_id: str) -> None:
+    _save_marks(session, [*_marked(session), order_id], f"Make {order_id} on time")
+
+
+def _save_marks(session: Session, order_ids: Collection[str], undo: str) -> None:
+    marked = set(order_ids)
+    orders = tuple(replace(order, must_be_on_time=order.order_id in marked) for order in session.scenario.orders)
+    session.save(orders=orders, undo=undo)
