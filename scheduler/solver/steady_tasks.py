@@ -7,7 +7,7 @@ from scheduler.domain import Plan, Problem, Side, Task
 
 
 def with_quantities(problem: Problem, tasks: Iterable[Task]) -> Plan:
-    """The plan of `tasks`, in which pinned ones make what was pinned, and a side's others all they can, soonest first."""
+    """The plan of `tasks`, in which pins keep their quantities, and other days make all they can, soonest first."""
     pinned = {(task.date, task.shaft): task for task in problem.pinned}
     free = sorted(task for task in tasks if (task.date, task.shaft) not in pinned)
     days_left = Counter((task.order_id, task.side) for task in free if task.stage == 2)
