@@ -42,7 +42,7 @@ def next_steps(db: Connection, scenario_id: int) -> tuple[Step | None, Step | No
 
 def take(db: Connection, base: Scenario, step: Step) -> None:
     if step not in next_steps(db, base.id):
-        raise StaleError(f'"{base.name}" has been changed in another tab.')
+        raise StaleError(f'"{base.name}" has been changed in another tab. Look at it before you try again.')
     other = dict(db.execute("SELECT name, document FROM step_parts WHERE step = ?", (step.id,)))
     parts.refuse_overwriting(db, base, other)
     _remember(db, step.id, base.id, other)

@@ -52,7 +52,7 @@ def refuse_overwriting(db: Connection, base: Scenario, documents: Packed) -> Non
     """Refuse to write over a part that has changed since `base` was read."""
     rows = db.execute("SELECT name, document FROM parts WHERE scenario = ? AND revision > ?", (base.id, base.revision))
     if stale := [name for name, document in rows if documents.get(name, document) != document]:
-        raise StaleError(f'"{base.name}" has been changed in another tab.', stale)
+        raise StaleError(f'"{base.name}" has been changed in another tab. Look at it before you try again.', stale)
 
 
 def _link_plant(db: Connection, base: Scenario, plant: PlantState) -> Json:

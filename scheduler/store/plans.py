@@ -20,6 +20,10 @@ def own_plan(db: Connection, scenario_id: int) -> bytes | None:
     return find(db, row[0]) if row else None
 
 
+def revision(db: Connection) -> int:
+    return int(db.execute("SELECT coalesce(max(kept), 0) FROM plans").fetchone()[0])
+
+
 def readable(packed: bytes | None) -> Result | None:
     """A plan that no longer reads is as good as none, since it can be made again."""
     try:
@@ -40,10 +44,7 @@ def best_of(new: Result, old: Result | None) -> Result:
 
 
 def put(db: Connection, fingerprint: str, packed: bytes, scenario_id: int | None) -> None:
-    db.execute(
-        "INSERT OR REPLACE INTO plans VALUES (?, (SELECT coalesce(max(kept), 0) + 1 FROM plans), ?)",
-        (fingerprint, packed),
-    )
+    db.execute("INSERT OR REPLACE INTO plans VALUES (?, ?, ?)", (fingerprint, revision(db) + 1, packed))
     if scenario_id is not None:
         db.execute("UPDATE scenarios SET plan = ? WHERE id = ?", (fingerprint, scenario_id))
     _drop_oldest_spares(db)

@@ -128,6 +128,11 @@ class Workspace:
                     plans.put(db, key, packed, scenario_id)
                     return
 
+    def plans_revision(self) -> int:
+        """A number that changes whenever a plan is kept, for those who want to know when to look again."""
+        with self._database.reading() as db:
+            return plans.revision(db)
+
     def result_for(self, problem: Problem) -> Result | None:
         """The best plan kept for exactly this problem."""
         key = fingerprint(problem)

@@ -10,7 +10,10 @@ from scheduler.domain import InputError
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, icons and arrows of these after it has undone the escapes. An unseen character breaks them up.
-_STILL_ACTIVE = re.compile(r"(?<=:)(?=[^\s\d])|(?<=@)(?=\w)|(?<=www)(?=\.)|(?<=[-<>~])(?=[->=])", re.IGNORECASE)
+_STILL_ACTIVE = re.compile(
+    r"(?<=:)(?=//|[\w+/-]+:) | (?<=\w@)(?=[\w-]+\.) | (?<=www)(?=\.) | (?<=[-<>~])(?=[->=]+(?:\s|$))",
+    re.IGNORECASE | re.VERBOSE,
+)
 _WORD_JOINER = "\u2060"
 
 

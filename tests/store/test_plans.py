@@ -52,6 +52,14 @@ def test_settings_already_seen_come_back_after_a_restart(workspace):
     assert workspace.last_result(workspace.scenario().id) is None
 
 
+def test_each_plan_kept_changes_the_revision(workspace):
+    revisions = {workspace.plans_revision()}
+    for late_days in (3, 2):
+        workspace.keep_result(one_order_result(late_days))
+        revisions.add(workspace.plans_revision())
+    assert len(revisions) == 3
+
+
 @pytest.mark.parametrize("order", [1, -1])
 def test_the_cheaper_plan_the_higher_bound_and_the_longer_search_are_kept(workspace, order):
     for result in [one_order_result(2, seconds=1), one_order_result(5, bound="1.00", seconds=9)][::order]:
