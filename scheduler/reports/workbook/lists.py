@@ -30,7 +30,8 @@ def add_lateness(book: Workbook, result: Result) -> None:
     on_time = [_style(column) for column in columns]
     late = [{**style, "font_color": LATE} for style in on_time]
     for row, order in zip(lateness_rows(result), orders, strict=True):
-        sheet.add_row(map(sheet.cell, (*row, order.customer), late if row.days_late else on_time))
+        values = row._asdict() | {"customer": order.customer}
+        sheet.add_row(map(sheet.cell, map(values.get, columns), late if row.days_late else on_time))
     sheet.add_row()  # so that sorting and filtering leave the totals alone
     totals = {"order_id": "Total", **lateness_totals(result)}
     sheet.add_row(
