@@ -28,7 +28,6 @@ class Layout:
     columns: dict[str, int] = field(default_factory=dict)
     questions: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
-    has_unit_price: bool = False
 
     def title(self, column: int) -> str:
         """What messages call a column."""
@@ -75,7 +74,6 @@ class _Columns:
         for column, heading in enumerate(layout.headings):
             if column not in self.chosen.values() and (match := headings.match(heading)):
                 self.candidates[match.key].append((match.rank, column))
-        layout.has_unit_price = bool(self.candidates["unit_price"]) or self.chosen.get("unit_price") is not None
 
     def assign(self) -> None:
         unwanted = ("revenue",) if self.by_price else _PRICE_FIELDS

@@ -54,7 +54,6 @@ def _with_layout(understood: Understood, layout: Layout, kind: Kind[Any]) -> Und
         headings=layout.headings,
         first_rows=tuple(layout.body[:_FIRST_ROWS]),
         columns=layout.columns,
-        has_unit_price=layout.has_unit_price,
         clean=own_headings and understood.separator == ",",
     )
 

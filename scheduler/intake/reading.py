@@ -6,7 +6,8 @@ from typing import Generic
 
 from scheduler.intake.findings import Finding, ReadingError
 from scheduler.intake.kind import T
-from scheduler.intake.table import Row
+from scheduler.intake.layout import NO_COLUMN
+from scheduler.intake.table import COLUMN_LETTERS, Row
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,19 @@ class Understood:
     first_rows: tuple[Row, ...] = ()
     columns: Mapping[str, int] = field(default_factory=dict)
     formats: Mapping[str, str] = field(default_factory=dict)
-    has_unit_price: bool = False
     clean: bool = False
+
+    def column_name(self, column: int) -> str:
+        """What `Choices.columns` can call a column: its heading, or its letter where that would not do."""
+        heading = self.headings[column]
+        usable = heading.casefold() not in NO_COLUMN and self.headings.count(heading) == 1
+        return str(heading) if usable else f"Column {COLUMN_LETTERS[column]}"
+
+    def column_title(self, column: int) -> str:
+        """A column's name, with its heading or first cell where the name is only a letter."""
+        name = self.column_name(column)
+        hint = self.headings[column] or (self.first_rows[0].cell(column) if self.first_rows else "")
+        return name if name == hint or not hint else f"{COLUMN_LETTERS[column]}: {hint}"
 
 
 @dataclass(frozen=True)

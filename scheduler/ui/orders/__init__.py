@@ -1,0 +1,1 @@
+"""The Orders page, and the upload with a preview that other pages share."""
