@@ -1,11 +1,9 @@
 """The pages, and the ways between them."""
 
-from pathlib import Path
 from typing import Literal, NamedTuple, NoReturn
 
 import streamlit as st
 from streamlit.navigation.page import Page
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 PageName = Literal["Orders", "Calendar", "Schedule", "What if", "Promise", "Replan", "Shop floor"]
 
@@ -26,22 +24,16 @@ PAGES: dict[PageName, PageFile] = {
 }
 
 
-def _there(name: PageName) -> bool:
-    context = get_script_run_ctx()
-    return bool(context and (Path(context.main_script_path).parent / PAGES[name].path).exists())
-
-
 def navigation() -> Page:
     """Draw the bar of pages, and return the one that was asked for."""
     # Streamlit serves its default page at "/" alone. A hidden one leaves each real page an address of its own.
     entrance = st.Page(_enter, title="Shaftplan", default=True, visibility="hidden")
-    pages = [st.Page(page.path, title=name, icon=page.icon) for name, page in PAGES.items() if _there(name)]
+    pages = [st.Page(page.path, title=name, icon=page.icon) for name, page in PAGES.items()]
     return st.navigation([entrance, *pages], position="top")
 
 
 def link_to(page: PageName, label: str | None = None) -> None:
-    if _there(page):
-        st.page_link(PAGES[page].path, label=label or page, icon=PAGES[page].icon)
+    st.page_link(PAGES[page].path, label=label or page, icon=PAGES[page].icon)
 
 
 def go_to(page: PageName) -> NoReturn:

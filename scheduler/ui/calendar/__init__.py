@@ -1,0 +1,1 @@
+"""The Calendar page: working days, and shafts that are out."""

@@ -1,0 +1,42 @@
+"""Importing and exporting the calendar file and the outages file."""
+
+import streamlit as st
+
+from scheduler.domain.work_calendar import format_weekend
+from scheduler.intake import CALENDAR, OUTAGES
+from scheduler.reports import wording
+from scheduler.reports.csv_files import calendar_csv, outages_csv
+from scheduler.ui.calendar import edits
+from scheduler.ui.orders.upload import upload_table
+from scheduler.ui.session import Session
+
+
+def calendar_file(session: Session) -> None:
+    calendar = session.scenario.calendar
+    with st.expander("Import or export the calendar file", icon=":material/swap_vert:"):
+        flags = [f"`--country {calendar.country}`"] if calendar.country else []
+        if calendar.weekend is not None:
+            flags.append(f"`--weekend {format_weekend(calendar.weekend)}`")
+        beside = f" On the command line, add {' and '.join(flags)}." if flags else ""
+        st.caption(f"The file holds the days that you changed, and not the country or the weekend.{beside}")
+        _export("Export the calendar", calendar_csv(calendar.days), "calendar.csv")
+        days = upload_table(CALENDAR, key="calendar-file", label="Calendar file", action="Add these days")
+    if days is not None:
+        if session.save(calendar=calendar.with_days(days), undo="Import a calendar file"):
+            session.notify(f"Imported {wording.count(len(days), 'day')}.")
+        st.rerun()
+
+
+def outages_file(session: Session) -> None:
+    outages = session.scenario.outages
+    with st.expander("Import or export the outages file", icon=":material/swap_vert:"):
+        _export("Export the outages", outages_csv(outages), "outages.csv")
+        added = upload_table(OUTAGES, key="outages-file", label="Outages file", action="Add these outages")
+    if added is not None:
+        if session.save(outages=edits.in_order([*outages, *added]), undo="Import an outages file"):
+            session.notify(f"Imported {wording.count(len(added), 'outage')}.")
+        st.rerun()
+
+
+def _export(label: str, data: bytes, name: str) -> None:
+    st.download_button(label, data, name, "text/csv", icon=":material/download:", on_click="ignore")

@@ -1,0 +1,123 @@
+"""The month view, in which a click closes a day or works it."""
+
+from calendar import monthrange
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+import streamlit as st
+
+from scheduler.domain import WorkCalendar, limits
+from scheduler.domain.work_calendar import WEEKDAYS
+from scheduler.reports import wording
+from scheduler.store import Scenario
+from scheduler.ui.calendar import edits
+from scheduler.ui.session import Session
+from scheduler.ui.text import plain
+
+MONTHS_OFFERED = range(-12, 37)
+LONGEST_UNCUT_NAME = 24
+
+
+def shown_month(session: Session) -> date:
+    """The first day of the month on show: the start's, until the planner turns the page."""
+    month: date = st.session_state.get(_month_key(session), session.scenario.settings.start.replace(day=1))
+    return month
+
+
+def turn_to(session: Session, day: date) -> None:
+    if limits.FIRST_YEAR <= day.year <= limits.LAST_YEAR:
+        st.session_state[_month_key(session)] = day.replace(day=1)
+
+
+def show_month(session: Session) -> None:
+    month = shown_month(session)
+    days = edits.dates_from(month, month.replace(day=monthrange(month.year, month.month)[1]))
+    st.html(Path(__file__).with_suffix(".css"))
+    _toolbar(session, month, sum(map(session.scenario.calendar.is_working, days)))
+    with st.grid(len(WEEKDAYS), min_column_width=60, wrap=False, gap="xxsmall", key="month"):
+        for weekday in WEEKDAYS:
+            st.caption(weekday.title(), text_alignment="center")
+        for _ in range(month.weekday()):
+            st.space(1)
+        for day in days:
+            _day_button(session, day)
+    st.caption("Shaded days are not worked. :material/edit: marks a day that you changed.")
+
+
+def _toolbar(session: Session, month: date, working_days: int) -> None:
+    start = session.scenario.settings.start
+    months = sorted({month, *(_months_on(start, offset) for offset in MONTHS_OFFERED)})
+    key = f"month-choice-{month}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Earlier", icon=":material/chevron_left:", on_click=turn_to, args=(session, _months_on(month, -1)))
+        st.selectbox(
+            "Month",
+            months,
+            index=months.index(month),
+            format_func=lambda first: f"{first:%B %Y}",
+            key=key,
+            on_change=lambda: turn_to(session, st.session_state[key]),
+            label_visibility="collapsed",
+            width=190,
+        )
+        st.button(
+            "Later",
+            icon=":material/chevron_right:",
+            icon_position="right",
+            on_click=turn_to,
+            args=(session, _months_on(month, 1)),
+        )
+        st.markdown(f"**{wording.count(working_days, 'working day')}**", text_alignment="right", width="stretch")
+
+
+def _day_button(session: Session, day: date) -> None:
+    calendar = session.scenario.calendar
+    mark = " :material/edit:" if calendar.single_day(day) else ""
+    note = " · ".join(_notes(session.scenario, day))
+    st.button(
+        f"**{day.day}**{mark} {plain(note)}",
+        key=f"day-{day}",
+        type=_look(calendar, day),
+        help=plain(note) if len(note) > LONGEST_UNCUT_NAME else None,
+        width="stretch",
+        wrap=True,
+        on_click=_toggle,
+        args=(session, day),
+    )
+
+
+def _look(calendar: WorkCalendar, day: date) -> Literal["primary", "secondary", "tertiary"]:
+    """month.css tells days apart by the button's type: a key of each kind would drop the keyboard's focus."""
+    if not calendar.is_working(day):
+        return "tertiary"
+    single = calendar.single_day(day)
+    return "primary" if single and single.capacity else "secondary"
+
+
+def _notes(scenario: Scenario, day: date) -> list[str]:
+    calendar, capacity = scenario.calendar, scenario.settings.capacity
+    single, name = calendar.single_day(day), " ".join(calendar.name(day).split())
+    notes = ["Start"] if day == scenario.settings.start else []
+    if single and single.capacity:
+        notes.append(wording.count(calendar.shafts(day, capacity), "shaft"))
+    elif single and not name:
+        notes.append("Working" if single.working else "Closed")
+    out = {each.shaft for each in scenario.outages if each.first_day <= day <= each.last_day and each.shaft <= capacity}
+    if out and calendar.is_working(day):
+        notes.append(f"{wording.count(len(out), 'shaft')} out")
+    return [*notes, name] if name else notes
+
+
+def _toggle(session: Session, day: date) -> None:
+    calendar = edits.toggled(session.scenario.calendar, day)
+    session.save(calendar=calendar, undo=f"{'Work' if calendar.is_working(day) else 'Close'} {wording.day(day)}")
+
+
+def _months_on(day: date, months: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, 1)
+
+
+def _month_key(session: Session) -> str:
+    return f"calendar-month-{session.scenario.settings.start}"

@@ -1,0 +1,128 @@
+"""Refreshes, restarts, tabs, deep links and scenario files, in a real browser."""
+
+from datetime import date
+
+import pytest
+
+from scheduler.domain import CalendarDay, Outage, WorkCalendar
+from scheduler.ui.shell_navigation import PAGES
+from tests.store.example import LENS, SETTINGS, august
+
+MARKUP = "<b>x</b> [a](b) **c** :red[d] :smile: $e$ www.f.com g@h.org -> `i`"
+
+
+@pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    return expect
+
+
+def day(page, number):
+    return page.locator(f".st-key-day-{august(number)} button:visible")
+
+
+def button(page, name):
+    return page.locator("button:visible", has=page.get_by_text(name, exact=True))
+
+
+def test_every_page_opens_from_a_deep_link_and_loads_nothing_from_elsewhere(server, page, visit, expect):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    # The first one is asked of a server that has never run app.py.
+    for name in reversed(PAGES):
+        visit(page, name)
+        expect(page.get_by_role("heading", level=1)).to_have_text(name)
+        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(len(PAGES))
+        assert page.title() == f"{name} · Shaftplan"
+    page.goto("/")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Orders")
+    assert [url for url in asked if not url.startswith((server.url, "blob:", "data:"))] == []
+
+
+def test_work_outlasts_a_refresh_and_a_killed_server(seed, workspace, server, page, visit, settle, expect):
+    seed(orders=(LENS,), settings=SETTINGS)
+    visit(page, "Calendar")
+    day(page, 5).click()
+    expect(day(page, 5)).to_contain_text("Closed")
+    page.reload()
+    expect(day(page, 5)).to_contain_text("Closed")
+    day(page, 10).click()
+    expect(day(page, 10)).to_contain_text("Working")
+
+    server.restart()
+    visit(page, "Calendar")
+    expect(day(page, 10)).to_contain_text("Working")
+    button(page, "Undo").click()
+    expect(day(page, 10)).not_to_contain_text("Working")
+    scenario = workspace.scenario()
+    assert (scenario.orders, scenario.calendar.days) == ((LENS,), (CalendarDay(august(5), False),))
+
+
+def test_two_tabs(seed, workspace, page, new_page, visit, expect):
+    seed(settings=SETTINGS)
+    other = new_page()
+    visit(page, "Calendar")
+    visit(other, "Calendar")
+    day(other, 6).click()
+    expect(day(other, 6)).to_contain_text("Closed")
+    day(page, 5).click()
+    expect(page.get_by_text("Your last change is not saved")).to_be_visible()
+    expect(day(page, 6)).to_contain_text("Closed")
+    button(page, "Use my version").click()
+    expect(day(page, 5)).to_contain_text("Closed")
+    assert workspace.scenario().calendar.days == (CalendarDay(august(5), False),)
+
+    # Each tab keeps its own scenario, through a refresh too.
+    button(page, "Main plan").click()
+    button(page, "Copy").click()
+    button(page, "Make the copy").click()
+    expect(button(page, "Main plan copy")).to_be_visible()
+    other.reload()
+    expect(button(other, "Main plan")).to_be_visible()
+
+
+def test_a_scenario_goes_out_as_a_file_and_comes_back(seed, workspace, page, visit, expect, tmp_path):
+    calendar = WorkCalendar(days=(CalendarDay(august(5), False, name=MARKUP),))
+    seed(orders=(LENS,), settings=SETTINGS, calendar=calendar)
+    visit(page, "Calendar")
+    assert day(page, 5).text_content().replace("\u2060", "").endswith(MARKUP)
+    button(page, "Main plan").click()
+    with page.expect_download() as download:
+        button(page, "Export").click()
+    assert download.value.suggested_filename == "Main plan.shaftplan"
+    button(page, "Import").click()
+    chooser = page.get_by_role("dialog").locator("input[type=file]")
+    chooser.set_input_files({"name": "orders.csv", "mimeType": "text/csv", "buffer": b"order_id"})
+    expect(page.get_by_text("not a scenario that Shaftplan exported")).to_be_visible()
+    chooser.set_input_files(download.value.path())
+    expect(button(page, "Main plan 2")).to_be_visible()
+    imported = workspace.scenario()
+    assert (imported.name, imported.orders, imported.calendar) == ("Main plan 2", (LENS,), calendar)
+
+
+def test_outages_are_edited_exported_and_removed_in_their_table(seed, workspace, page, visit, settle, expect):
+    seed(settings=SETTINGS, outages=(Outage(1, august(5), august(6)), Outage(2, august(7), august(8))))
+    visit(page, "Calendar")
+    page.get_by_role("tab", name="Shaft outages").click()
+    table = page.get_by_test_id("stDataFrame")
+
+    def first_row(share):
+        settle(page)
+        return {"x": table.bounding_box()["width"] * share, "y": 50}
+
+    table.dblclick(position=first_row(0.65))
+    page.locator("#portal input").fill("2024-08-20")
+    page.keyboard.press("Enter")
+    expect(button(page, "Undo")).to_be_enabled()
+    assert workspace.scenario().outages[0] == Outage(1, august(5), date(2024, 8, 20))
+
+    table.click(position=first_row(0.91), delay=100)
+    expect(table.locator("canvas table")).to_have_attribute("aria-rowcount", "2")
+    page.get_by_text("Import or export the outages file").click()
+    with page.expect_download() as download:
+        button(page, "Export the outages").click()
+    assert download.value.path().read_text("utf-8-sig").split() == [
+        "shaft,first_day,last_day",
+        "2,2024-08-07,2024-08-08",
+    ]
