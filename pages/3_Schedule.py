@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from scheduler.ui.questions.why_late import show_why_late
 from scheduler.ui.replan.release import release_button
 from scheduler.ui.schedule.charts import show_charts
 from scheduler.ui.schedule.downloads import offer_downloads
@@ -26,11 +27,11 @@ if shown.result:
     with plan_area(shown):
         show_headline(shown.result)
         show_charts(shown.result)
-        table, reasons = st.columns([5, 3], gap="medium")
+        table, reasons = st.columns([2, 1], gap="medium")
         with table:
             show_lateness(shown.result)
         with reasons:
-            st.empty()
-    if shown.current:
+            show_why_late(session, shown.result)
+    if shown.current and not shown.searching:
         with st.sidebar:
             release_button(session, shown.result)

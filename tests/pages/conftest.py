@@ -13,6 +13,10 @@ def job_threads():
     return [thread for thread in threading.enumerate() if isinstance(thread, JobThread)]
 
 
+def tab_jobs(app):
+    return dict(app.session_state["jobs"][1]) if "jobs" in app.session_state else {}
+
+
 @pytest.fixture(autouse=True)
 def _no_job_outlives_its_test():
     yield
@@ -30,8 +34,9 @@ def settle():
             for thread in job_threads():
                 thread.join(PATIENCE)
                 assert not thread.is_alive(), f"{thread.name} does not end"
-            app.run()
-            if not job_threads() and not any(button.label == "Stop" for button in app.button):
+            before = tab_jobs(app)
+            # A job that this run starts may end just after the page has drawn it as running.
+            if tab_jobs(app.run()) == before:
                 return app
 
     return settled

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from scheduler.domain import Order, Settings
-from scheduler.solver import dispatch
+from scheduler.solver import dispatch, solve
 from scheduler.ui.schedule import search
 
 MONDAY = date(2024, 8, 5)
@@ -44,7 +44,7 @@ class HeldSolver:
     def __call__(self, problem, **options):
         self.calls.append(options)
         result = dispatch(problem, "earliest-due")
-        result = result.with_proof(result.total_penalty * 4 / 5, 1.0, self.notes)
+        result = result.with_proof(Decimal(0), 1.0, self.notes)
         if self.reports:
             options["on_progress"](result)
         self._called.release()
@@ -163,11 +163,11 @@ def test_settings_already_seen_need_no_search_even_in_a_new_tab(app, settle, ope
 
 def test_stop_keeps_the_best_so_far_and_a_longer_search_goes_on_from_it(solver, open_schedule, settle, workspace):
     app = solver.midway(open_schedule())
-    assert "Improving. At most 25.0% above the best possible" in text(app)
+    assert "A valid plan, not yet proven close to the best. Improving" in text(app)
     assert can_download(app)
 
     settle(labelled(app.button, "Stop").click().run())
-    assert "Stopped. **At most 25.0% above the best possible.**" in text(app)
+    assert "Stopped. **A valid plan, not yet proven close to the best.**" in text(app)
     assert figures(app)["Total penalty"] == "50.00"
     kept = workspace.last_result(workspace.scenario().id)
 
@@ -192,6 +192,13 @@ def test_a_search_that_was_cut_short_goes_on_when_its_settings_return(solver, op
     settle(labelled(solver.midway(open_schedule()).button, "Stop").click().run())
     assert figures(solver.midway(open_app("Schedule")))["Total penalty"] == "50.00"
     assert solver.calls[1]["time_limit"] == search.USUAL_SECONDS - 1
+
+
+def test_a_better_plan_found_elsewhere_takes_over(solver, open_schedule, workspace, settle):
+    app = settle(labelled(solver.midway(open_schedule()).button, "Stop").click().run())
+    workspace.keep_result(solve(workspace.scenario().problem()))
+    assert figures(settle(app.run()))["Total penalty"] == "10.00"
+    assert len(solver.calls) == 1
 
 
 def test_a_plan_for_other_inputs_never_looks_current(solver, open_schedule):

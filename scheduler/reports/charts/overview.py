@@ -4,12 +4,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from scheduler.domain import Result
+from scheduler.reports import wording
 from scheduler.reports.charts import timeline
 from scheduler.reports.charts.style import grey, new_figure
 from scheduler.reports.charts.window import Window
 from scheduler.reports.colours import ACCENT, LATE
 
 _MOST_ROWS, _MOST_COLUMNS = 200, 500
+_CLICK_ROWS, _CLICK_COLUMNS = 8, 80
 _IDLE, _STAGE1, _STAGE2, _LATE, _HIGHLIGHT = range(5)
 _COLOURS = (timeline.CLEAR, grey(0.3), grey(0.65), LATE, ACCENT)
 _NAMES = {_STAGE1: "Stage 1", _STAGE2: "Stage 2", _LATE: "After the due date", _HIGHLIGHT: "Highlighted order"}
@@ -56,7 +58,7 @@ def overview_chart(result: Result, window: Window, height: int, highlight: str |
 
 
 def framed_overview(result: Result, in_view: Window, height: int, highlight: str | None = None) -> go.Figure:
-    """The whole plan, with a frame round the part that is `in_view` elsewhere."""
+    """The whole plan, with a frame round the part that is `in_view` elsewhere, and places to click on."""
     whole = Window.whole(result)
     figure = overview_chart(result, whole, height, highlight)
     figure.add_shape(
@@ -67,10 +69,29 @@ def framed_overview(result: Result, in_view: Window, height: int, highlight: str
         y1=in_view.last_shaft + 0.5,
         line={"color": ACCENT, "width": 2.5},
     )
+    # Streamlit cannot select a heat map's cells, so unseen markers lie on top.
+    days = list(whole.dates())[:: -(-whole.days // _CLICK_COLUMNS)]
+    shafts = range(1, whole.shafts + 1, -(-whole.shafts // _CLICK_ROWS))
+    places = [(day, shaft) for day in days for shaft in shafts]
+    figure.add_scatter(
+        mode="markers",
+        x=[timeline.centre(day) for day, _ in places],
+        y=[shaft for _, shaft in places],
+        customdata=[[day.isoformat(), shaft] for day, shaft in places],
+        marker={"color": timeline.CLEAR},
+        hovertext=[f"Click to go to {wording.day(day)}, shaft {shaft}" for day, shaft in places],
+        hoverinfo="text",
+    )
     figure.update_layout(
         showlegend=False,
-        margin={"t": 2, "b": 2},
+        hovermode="closest",
+        hoverdistance=60,
+        margin={"t": 7, "b": 2},
         xaxis={"tickfont": {"size": 10}},
-        yaxis={"title": {"text": "All"}, "tickvals": [1, whole.last_shaft], "tickfont": {"size": 10}},
+        yaxis={
+            "title": {"text": "Whole plan", "font": {"size": 11}},
+            "tickvals": [1, whole.last_shaft],
+            "tickfont": {"size": 10},
+        },
     )
     return figure

@@ -40,6 +40,8 @@ def plan_with_progress(session: Session, row: DeltaGenerator | None = None) -> S
     earlier = jobs.latest_value(_SLOT) or _last_shown(session)
     search = replace(search, start_from=earlier.plan if earlier else None)
     job = jobs.ensure(_SLOT, _key(search), search, USUAL_SECONDS)
+    with messages:
+        job = _or_better_from_elsewhere(job, search)
     if job.value:
         st.session_state["last_plan"] = (scenario.id, job.value)
     with messages:
@@ -67,12 +69,27 @@ def plan_area(shown: ShownPlan) -> DeltaGenerator:
     return area
 
 
+def _or_better_from_elsewhere(job: jobs.Job[Result], search: Search) -> jobs.Job[Result]:
+    """A sweep, a question or another tab can come upon a better plan for these inputs after the search has ended."""
+    own, workspace = job.value, search.workspace
+    if job.running or own is None or own.status == "optimal":
+        return job
+    key = _key(search), workspace.plans_revision()
+    look = jobs.ensure("kept plan", key, lambda _: workspace.result_for(search.problem))
+    jobs.rerun_when_done(look)
+    kept = look.value
+    if kept and (kept.total_penalty, -kept.lower_bound) < (own.total_penalty, -own.lower_bound):
+        return jobs.start(_SLOT, _key(search), lambda _: kept)
+    return job
+
+
 def _show_status(job: jobs.Job[Result], search: Search, has_last_plan: bool) -> None:
     result = job.value
     if result is None:
         jobs.show_progress(job, "Planning anew. The plan below is out of date" if has_last_plan else "Planning")
     elif job.running:
-        jobs.show_progress(job, f"Improving. {wording.quality(result)}")
+        quality = wording.quality(result)
+        jobs.show_progress(job, f"{quality}. Finishing" if result.status == "optimal" else f"{quality}. Improving")
     elif result.status == "optimal":
         st.markdown(f":green[:material/verified:] **{wording.quality(result)}.**", width="stretch")
     else:

@@ -31,7 +31,7 @@ class Search:
             control.report(known)
         seconds = self._seconds_to_spend(known)
         if known and not seconds:
-            return self._kept(known)
+            return self._kept(known, control)
         found = solve(
             self.problem,
             time_limit=seconds,
@@ -42,7 +42,7 @@ class Search:
             on_status=control.say,
             cancel=control.cancel,
         )
-        return self._kept(_best_of(known, found))
+        return self._kept(_best_of(known, found), control)
 
     def _seconds_to_spend(self, known: Result | None) -> float:
         if self.longer:
@@ -57,7 +57,9 @@ class Search:
         # The known plan may be older than the release, and an equally good one closer to it.
         return _SHORT_SECONDS if self.released else 0
 
-    def _kept(self, result: Result) -> Result:
+    def _kept(self, result: Result, control: Control[Result]) -> Result:
+        control.report(result)
+        control.say("Saving the plan")
         try:
             self.workspace.keep_result(result, self.scenario_id if self._is_still_wanted() else None)
         except InputError as error:
