@@ -11,6 +11,7 @@ from typing import Any
 
 from scheduler.cli.output import progress_line, tell
 from scheduler.domain import Problem, Result
+from scheduler.reports.wording import money
 
 # The time that writing a plan's files takes, kept back from the search so that the limit holds for the whole command.
 WRITING_SECONDS_PER_TASK = 9e-6
@@ -36,7 +37,8 @@ class Search:
         }
 
     def _show_best(self, best: Result) -> None:
-        self.show(f"Penalty {best.total_penalty:,}, none below {best.lower_bound:,}. Ctrl-C keeps this plan.")
+        bound = f" (no plan is below {money(best.lower_bound)})" if best.lower_bound else ""
+        self.show(f"Penalty {money(best.total_penalty)}{bound}. Ctrl-C keeps it.")
 
 
 @contextmanager
