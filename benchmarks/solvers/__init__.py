@@ -1,0 +1,1 @@
+"""Shaftplan side by side with other solvers: `python -m benchmarks.solvers --help`."""

@@ -1,0 +1,69 @@
+"""The problems of the comparison, with the best that is known about each."""
+
+import csv
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.generate import KINDS, START, generate
+from scheduler.domain import InputError, Order, Problem, Settings, WorkCalendar
+from scheduler.intake import read_orders
+
+BOOKS = Path(__file__).parents[1] / "books"
+with (BOOKS / "best-known.csv").open(encoding="utf-8") as table:
+    OWN_BOOKS = {Path(row["file"]).stem: row for row in csv.DictReader(table)}
+OUTSIDE_BOOKS = {
+    "lens-16": ("lens-16.csv", Settings(START), "0.00"),
+    "lens-16-on-30": ("lens-16.csv", Settings(START, capacity=30), "1378.09"),
+    "usaid-79": ("usaid-79.csv", Settings(date(2007, 1, 1), daily_output=500), "16315.77"),
+}
+WT40_JOBS = 40
+
+
+class Case(NamedTuple):
+    name: str
+    problem: Problem
+    best_known: Decimal | None = None
+
+
+def cases(name: str, outside: Path | None) -> Iterator[Case]:
+    """The one case that `name` stands for; for wt40, every fifth of its instances."""
+    kind, _, seed = name.partition(":")
+    if kind in KINDS and seed.isdecimal():
+        yield Case(name, generate(kind, int(seed)))
+    elif row := OWN_BOOKS.get(name):
+        start = date.fromisoformat(row["start"])
+        settings = Settings(start, capacity=int(row["capacity"]), daily_output=int(row["daily_output"]))
+        yield _book(name, BOOKS / row["file"], settings, row["best_known"])
+    elif name not in (*OUTSIDE_BOOKS, "wt40"):
+        raise InputError(f"There is no book {name}. --help lists them.")
+    elif outside is None:
+        raise InputError(f"{name} is other people's data. Give its folder with --outside.")
+    elif name == "wt40":
+        yield from _weighted_tardiness(outside)
+    else:
+        file, settings, best_known = OUTSIDE_BOOKS[name]
+        yield _book(name, outside / file, settings, best_known)
+
+
+def _book(name: str, path: Path, settings: Settings, best_known: str) -> Case:
+    return Case(name, Problem(read_orders(path.read_bytes(), path.name).accepted(), settings), Decimal(best_known))
+
+
+def _weighted_tardiness(folder: Path) -> Iterator[Case]:
+    """OR-Library's single-machine instances. On two shafts a job's sides run abreast, so the optima are the same."""
+    numbers = map(int, (folder / "wt40.txt").read_text(encoding="ascii").split())
+    rows = zip(*[numbers] * WT40_JOBS, strict=True)
+    optima = (folder / "wtopt40.txt").read_text(encoding="ascii").split()
+    settings = Settings(START, stage1_days=0, daily_output=1, penalty_rate=Decimal(1), penalty_period=1, capacity=2)
+    for index, optimum in enumerate(optima):
+        jobs = zip(next(rows), next(rows), next(rows), strict=True)
+        if index % 5 == 0:
+            orders = tuple(
+                Order(f"J{number}", length, Decimal(weight), START + timedelta(due - 1))
+                for number, (length, weight, due) in enumerate(jobs, 1)
+            )
+            problem = Problem(orders, settings, WorkCalendar(weekend=frozenset()))
+            yield Case(f"wt40-{index + 1}", problem, Decimal(optimum))
