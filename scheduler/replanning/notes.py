@@ -7,9 +7,14 @@ from scheduler.replanning.baseline import SideKey
 from scheduler.reports.wording import count, day
 
 NAMES_SHOWN = 8
+RESTARTS_SPELLED_OUT = 2
 
 
 def restarts(broken_off: Mapping[SideKey, Outage]) -> Iterator[str]:
+    if len(broken_off) > RESTARTS_SPELLED_OUT:
+        sides = (f"{order_id} side {side} (shaft {out.shaft})" for (order_id, side), out in sorted(broken_off.items()))
+        yield f"{len(broken_off):,} sides start stage 1 again, because their shafts went out: {', '.join(sides)}."
+        return
     for (order_id, side), outage in sorted(broken_off.items()):
         yield (
             f"Order {order_id} side {side} starts stage 1 again: shaft {outage.shaft} went out on "

@@ -122,6 +122,11 @@ class Situation:
         return tuple(order_id for order_id in self.under_way if order_id not in self._book)
 
     @cached_property
+    def restarting(self) -> frozenset[SideKey]:
+        """The sides whose stage 1 an outage has broken off, or will before it can end."""
+        return frozenset([*self._follower.broken_off, *map(key_of, self._free_problem.interrupted)])
+
+    @cached_property
     def frozen_until(self) -> date | None:
         """The last frozen day. Without a released plan there is nothing to freeze."""
         if not self.state.freeze_days or self.released_plan is None:

@@ -90,7 +90,14 @@ def test_the_difference_is_shown_before_release(running, tab, settle):
     figures = {metric.label: metric.value for metric in page.metric}
     assert (figures["Penalty as released"], figures["Orders"]) == ("50.00", "1 later, 0 earlier, 0 new")
     assert list(page.dataframe[0].value["Released date"]) == [aug(15)]
-    assert "stage 1" in texts(page.warning).lower()
+
+
+def test_a_stage_1_that_cannot_go_on_says_so(running, tab):
+    running(replace(on(6), outages=(Outage(1, aug(7), aug(7)),)))
+    assert list(tab("1. Progress").dataframe[0].value["status"][:2]) == [
+        "Stage 1 starts again",
+        "Stage 1, 2 days to go",
+    ]
 
 
 def test_finished_orders_show_their_actual_penalty(running, tab):
@@ -100,12 +107,12 @@ def test_finished_orders_show_their_actual_penalty(running, tab):
 
 def test_an_earlier_release_can_be_looked_at_and_put_back_in_force(running, workspace, tab):
     first = running(RELEASED).release_id
-    running(replanned(on(9)))
+    second = running(replanned(on(9))).release_id
     page = tab("Released plans")
-    page.selectbox[0].set_value(first)
+    page.selectbox(f"released_plan_{second}").set_value(first)
     page.run().press("Continue from this plan")
     assert (workspace.scenario().release_id, len(workspace.releases())) == (first, 2)
-    page.selectbox[0].set_value(first)
+    page.selectbox(f"released_plan_{first}").set_value(first)
     page.run().press("Start afresh")
     assert workspace.scenario().plant == PlantState()
 

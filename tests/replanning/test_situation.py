@@ -98,3 +98,13 @@ def test_a_start_before_a_plan_that_counts_on_earlier_work_is_refused():
 def test_a_plan_for_other_inputs_cannot_be_released():
     with pytest.raises(InputError, match="Plan again"):
         on(7).release(Result(RELEASED.problem, PLAN), NOW)
+
+
+def test_many_restarts_share_one_note():
+    rows = [ProgressRow("X", "A", 1, 1), ProgressRow("X", "B", 1, 2), ProgressRow("Y", "A", 1, 3)]
+    outages = [Outage(shaft, aug(5), aug(5)) for shaft in (1, 2, 3)]
+    now = replace(on(6, on(5, EMPTY_PLANT, capacity=3).corrected(rows)), outages=outages)
+    assert now.notes == (
+        "3 sides start stage 1 again, because their shafts went out: "
+        "X side A (shaft 1), X side B (shaft 2), Y side A (shaft 3).",
+    )

@@ -58,6 +58,7 @@ def show_releases(session: Session) -> None:
             "Released plan",
             summaries,
             format_func=lambda release_id: _label(summaries[release_id], release_id == in_force),
+            key=f"released_plan_{in_force}",
             label_visibility="collapsed",
         )
         release = session.workspace.load_release(chosen)

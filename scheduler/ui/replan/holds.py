@@ -7,9 +7,9 @@ import streamlit as st
 from scheduler.domain import limits
 from scheduler.replanning import Situation
 from scheduler.reports.wording import day
+from scheduler.ui.replan.progress import show_notes
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import link_to
-from scheduler.ui.text import errors_shown, plain
 
 _OUTAGES_SHOWN = 6
 
@@ -23,9 +23,7 @@ def choose_holds(session: Session) -> None:
         _choose_pins(session, situation)
     with outages:
         _list_outages(situation)
-    with errors_shown():
-        for note in situation.notes:
-            st.warning(plain(note), icon=":material/info:")
+    show_notes(situation)
 
 
 def _choose_freeze(session: Session, situation: Situation) -> None:

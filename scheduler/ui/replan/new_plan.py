@@ -61,7 +61,7 @@ def _show_figures(difference: PlanDifference) -> None:
     rise = difference.new_penalty - difference.released_penalty
     days = [move.days_later for move in difference.moves]
     later, new = sum(each > 0 for each in days if each), days.count(None)
-    with st.container(key="headline", horizontal=True, horizontal_alignment="distribute"):
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.metric(
             "Penalty as released",
             money(difference.released_penalty),

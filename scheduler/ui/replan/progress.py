@@ -1,6 +1,6 @@
 """The table in which the planner corrects the progress that was assumed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -11,13 +11,14 @@ import streamlit as st
 from scheduler.domain import SIDES, InputError, Order, Side, SideProgress
 from scheduler.intake import PROGRESS
 from scheduler.replanning import ProgressRow, Situation
-from scheduler.replanning.baseline import has_begun
+from scheduler.replanning.baseline import SideKey, has_begun
 from scheduler.replanning.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
-from scheduler.reports.wording import count, day
+from scheduler.reports.wording import count
 from scheduler.ui.orders.upload import upload_table
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
+from scheduler.ui.shell import empty_state
 from scheduler.ui.text import errors_shown, plain, show_error
 
 _FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
@@ -28,43 +29,56 @@ _REFUSED = "progress_refused"
 def edit_progress(session: Session) -> None:
     situation = session.scenario.situation
     assumed = replace(situation, state=replace(situation.state, corrections=()))
-    morning = f"the morning of {day(situation.today)}"
-    st.markdown(
-        f"This is how far the released plan had come by {morning}. **Change only what went differently.**"
-        if situation.state.released
-        else f"If some work was already under way on {morning}, enter how far it had come. Otherwise, skip this step."
-    )
-    tools, messages = st.container(horizontal=True, vertical_alignment="center"), st.container()
-    with tools:
-        with_earlier = bool(situation.baseline.finished) and st.toggle("Show orders finished earlier")
-        sides = _sides_shown(assumed, with_earlier)
-        table = pd.DataFrame([_row(situation, assumed, order, side) for order, side in sides])
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(_instruction(situation), width="stretch")
+        with_earlier = bool(situation.baseline.finished) and st.toggle("With orders finished earlier")
+        sides, restarting = _sides_shown(assumed, with_earlier), _restarting(situation)
+        table = pd.DataFrame([_row(situation, assumed, restarting, order, side) for order, side in sides])
         _offer_tools(session, table)
     if not sides:
-        st.info("Every order in the book is finished. Upload the new ones on the Orders page.")
+        empty_state("Nothing is left to make", "Upload the next orders, and plan again.")
         return
     # Edits are remembered by row number, so they may only outlive a run while the rows stay the same.
     key = session.key(f"progress-{situation.today}-{hash(tuple(sides))}")
-    _edit(table, key, sides, situation)
-    with messages:
-        refused_key, error = st.session_state.get(_REFUSED, (None, None))
-        if refused_key == key and st.session_state[key]["edited_rows"]:
+    refused_key, error = st.session_state.get(_REFUSED, (None, None))
+    with st.container():
+        if refused_key == key and st.session_state.get(key, {}).get("edited_rows"):
             show_error(f"Not saved yet. {error}")
-        else:
-            with errors_shown():
-                for note in situation.notes:
-                    st.warning(plain(note), icon=":material/info:")
+    _edit(table, key, sides, situation)
+    show_notes(situation)
+
+
+def show_notes(situation: Situation) -> None:
+    with errors_shown():
+        for note in situation.notes:
+            st.warning(plain(note), icon=":material/info:")
+
+
+def _instruction(situation: Situation) -> str:
+    if situation.state.released:
+        return "This morning, if the released plan was followed. **Change only what went differently.**"
+    return "If some work is already under way this morning, enter how far it has come. Otherwise, skip this step."
 
 
 def _sides_shown(assumed: Situation, with_earlier: bool) -> list[tuple[Order, Side]]:
-    """Work under way comes first. Corrections have no say, so that no row moves while the planner types."""
+    """Running work comes first. Corrections have no say, so that no row moves while the planner types."""
     earlier = {each.order.order_id for each in assumed.baseline.finished}.intersection(assumed.completion_dates)
-    rank = dict.fromkeys(assumed.under_way, 0) | dict.fromkeys(assumed.completion_dates, 1)
+    running = [done.order_id for done in assumed.progress.values() if done.quantity_made or is_in_stage1(done)]
+    rank = dict.fromkeys(assumed.under_way, 2) | dict.fromkeys(running, 0) | dict.fromkeys(assumed.completion_dates, 1)
     orders = [order for order in assumed.orders if with_earlier or order.order_id not in earlier]
-    return [(order, side) for order in sorted(orders, key=lambda order: rank.get(order.order_id, 2)) for side in SIDES]
+    return [(order, side) for order in sorted(orders, key=lambda order: rank.get(order.order_id, 3)) for side in SIDES]
 
 
-def _row(situation: Situation, assumed: Situation, order: Order, side: Side) -> dict[str, object]:
+def _restarting(situation: Situation) -> Collection[SideKey]:
+    try:
+        return situation.restarting
+    except InputError:  # the table is where the planner mends that, and the notes below it name the error
+        return ()
+
+
+def _row(
+    situation: Situation, assumed: Situation, restarting: Collection[SideKey], order: Order, side: Side
+) -> dict[str, object]:
     key, stage1_days = (order.order_id, side), situation.settings.stage1_days
     done, planned = (each.progress.get(key) or SideProgress(*key) for each in (situation, assumed))
     status, planned_status = _status(done, order, stage1_days), _status(planned, order, stage1_days)
@@ -79,7 +93,7 @@ def _row(situation: Situation, assumed: Situation, order: Order, side: Side) -> 
         "shaft": done.shaft,
         "quantity_made": done.quantity_made,
         "finished_on": finished_on,
-        "status": status,
+        "status": "Stage 1 starts again" if key in restarting else status,
         "corrected_from": planned_status if is_corrected else "",
     }
 
@@ -101,7 +115,7 @@ def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]], si
         on_change=_save_edits,
         args=(key, sides),
         hide_index=True,
-        height=table_height(len(table)),
+        height=table_height(len(table), most=12),
         row_height=ROW_PIXELS,
         placeholder="",
         disabled=["order_id", "side", "quantity", "status", "corrected_from"],
