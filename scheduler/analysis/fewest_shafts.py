@@ -28,7 +28,7 @@ class FewestShafts:
 
     @property
     def shafts(self) -> int | None:
-        return self.result.problem.settings.capacity if self.result else None
+        return _shafts(self.result) if self.result else None
 
     @property
     def proven(self) -> bool:
@@ -48,9 +48,10 @@ class _Search:
     def __init__(self, plant: Plant, known: Sequence[Result]) -> None:
         self.plant, self.known = plant, list(known)
         on_time = [result for result in known if not result.late_orders]
-        too_few = [result.problem.settings.capacity for result in known if result.lower_bound]
-        fewest = min(on_time, key=lambda result: result.problem.settings.capacity, default=None)
-        self.best = FewestShafts(fewest, max(too_few, default=0) + 1)
+        fewest = min(on_time, key=_shafts, default=None)
+        too_few = [_shafts(result) for result in known if result.lower_bound]
+        most = max((shafts for shafts in too_few if not fewest or shafts < _shafts(fewest)), default=0)
+        self.best = FewestShafts(fewest, most + 1)
 
     def out_of_reach(self) -> tuple[str, ...]:
         try:
@@ -80,6 +81,10 @@ class _Search:
 
     def _problem(self, shafts: int) -> Problem:
         return variant(self.plant, replace(self.plant.settings, capacity=shafts))
+
+
+def _shafts(result: Result) -> int:
+    return result.problem.settings.capacity
 
 
 def _lateness_alone(problem: Problem) -> Problem:

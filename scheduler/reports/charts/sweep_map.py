@@ -51,7 +51,9 @@ def sweep_map(swept: Sweep, present: Settings) -> go.Figure:
         showlegend=False,
     )
     if fewest := _fewest_shafts_of_each_line(swept):
-        _frame(figure, [cell(settings) for settings in fewest], "Fewest shafts with nothing late", ON_TIME, "solid")
+        _frame(
+            figure, [cell(settings) for settings in fewest], "Fewest shafts found with nothing late", ON_TIME, "solid"
+        )
     if getattr(present, across) in columns and getattr(present, up) in rows:
         _frame(figure, [cell(present)], "Now", ACCENT, "dash")
     for point in swept.points:

@@ -4,6 +4,7 @@ from functools import partial
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from scheduler.analysis import Comparison, compare
 from scheduler.domain import InputError, Problem, Result
@@ -29,22 +30,26 @@ def show_comparison(session: Session) -> None:
         sentence = "Copy this scenario, change the copy's orders, calendar or settings, and come back here."
         empty_state("Nothing to compare yet", sentence, page=None)
         return
+    row = st.container(horizontal=True, wrap=False, vertical_alignment="bottom")
+    chosen = row.selectbox(
+        "Compare it with",
+        others,
+        format_func=names.__getitem__,
+        key=f"compare-{session.scenario.id}-{hash(tuple(names.items()))}",
+        width=330,
+        persist_state="session",
+    )
     with errors_shown():
-        chosen = st.selectbox(
-            "Compare it with",
-            others,
-            format_func=names.__getitem__,
-            key=f"compare-{session.scenario.id}-{hash(tuple(names.items()))}",
-            width=330,
-            persist_state="session",
-        )
-        _follow(session.workspace, session.workspace.scenario(chosen), session.scenario)
+        # The older one comes first, so that a copy is shown as a change to its original.
+        first, second = sorted((session.workspace.scenario(chosen), session.scenario), key=lambda each: each.id)
+        _follow(session.workspace, first, second, row)
 
 
-def _follow(workspace: Workspace, first: Scenario, second: Scenario) -> None:
+def _follow(workspace: Workspace, first: Scenario, second: Scenario, row: DeltaGenerator) -> None:
     sides = [(scenario.name, _problem(scenario)) for scenario in (first, second)]
     job = jobs.ensure(_SLOT, sides, partial(_compare, workspace, sides), 2 * (QUICK_SECONDS + THOROUGH_SECONDS))
-    jobs.show_progress(job, "Improving both plans" if job.value else "Planning both scenarios")
+    with row:
+        jobs.show_progress(job, "Improving both plans" if job.value else "Planning both scenarios")
     if job.error:
         raise job.error
     if job.value:

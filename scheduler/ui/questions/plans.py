@@ -14,9 +14,9 @@ THOROUGH_SECONDS = 15.0
 
 
 def plan_for(workspace: Workspace, problem: Problem, seconds: float, cancel: Event, *related: Result) -> Result:
-    """The workspace's plan for `problem`, searched further unless it has already had that long."""
+    """The workspace's plan for `problem`, searched further unless it has already had about that long."""
     kept = workspace.result_for(problem)
-    if kept and (kept.status == "optimal" or kept.seconds >= seconds):
+    if kept and (kept.status == "optimal" or kept.seconds >= seconds / 2):
         return kept
     found = Effort(seconds, cancel=cancel).search(problem, [*related, kept] if kept else related)
     keep(workspace, found)

@@ -33,8 +33,10 @@ class Enquiry:
 
 def ask_for_quote(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
     """The fields of the new order. Gives the search for its dates, once the planner has asked for them."""
+    # Finished orders are in the scenario but not in its problem, and their ids are taken too.
+    order_id = free_order_id({order.order_id for order in session.scenario.orders})
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        common: dict[str, Any] = {"value": None, "width": 150, "persist_state": "session"}
+        common: dict[str, Any] = {"value": None, "width": 190, "persist_state": "session"}
         quantity = st.number_input("Quantity", 1, limits.MAX_QUANTITY, key="quote-quantity", **common)
         revenue = st.number_input(
             "Revenue",
@@ -53,11 +55,11 @@ def ask_for_quote(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
             key="quote-due",
             **common,
         )
+        st.text_input("Order id", placeholder=order_id, key="quote-id", width=150, persist_state="session")
+        st.text_input("Customer", placeholder="Optional", key="quote-customer", width=190, persist_state="session")
         asked = st.button("Find the date", type="primary")
     enquiry = Enquiry(quantity, Decimal(f"{revenue:.2f}"), due_date) if quantity and revenue is not None else None
     if asked and enquiry:
-        # Finished orders are in the scenario but not in its problem, and their ids are taken too.
-        order_id = free_order_id({order.order_id for order in session.scenario.orders})
         work = partial(_quote, session.workspace, problem, enquiry, order_id)
         return jobs.start(_SLOT, (problem, enquiry), work, QUICK_SECONDS + THOROUGH_SECONDS * (2 if due_date else 1))
     if asked:
@@ -78,9 +80,6 @@ def show_quote(session: Session, job: jobs.Job[Quote]) -> None:
     if answer.asked:
         with asked, st.container(border=True):
             _show_asked(session, answer.asked)
-    with earliest, st.container(horizontal=True):
-        st.text_input("Add it under the id", placeholder=answer.order_id, key="quote-id", persist_state="session")
-        st.text_input("Customer", key="quote-customer", persist_state="session")
 
 
 def _quote(

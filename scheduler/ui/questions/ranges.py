@@ -47,7 +47,7 @@ def choose_spans(settings: Settings, scenario_id: int) -> list[Span]:
     first = _choose_setting("Vary", list(_LIMITS), "sweep-first")
     steps = _MAP_STEPS if st.session_state.get(f"sweep-second-{first}") else _LINE_STEPS
     spans = [_span_fields(first, settings, steps, scenario_id)]
-    others = [None, *(name for name in _LIMITS if name != first)]
+    others = ["", *(name for name in _LIMITS if name != first)]
     if second := _choose_setting("And also", others, f"sweep-second-{first}"):
         spans.append(_span_fields(second, settings, _MAP_STEPS, scenario_id))
     return spans
@@ -60,7 +60,7 @@ def varied(spans: list[Span]) -> Varied:
     return values
 
 
-def _choose_setting(label: str, names: list[Any], key: str) -> Any:
+def _choose_setting(label: str, names: list[str], key: str) -> str:
     return st.selectbox(
         label,
         names,

@@ -35,7 +35,7 @@ def show_sweep(session: Session) -> None:
     if asked:
         with errors_shown():
             vary = st.session_state[_SLOT] = varied(spans)
-            work = partial(_sweep, session.workspace, scenario.situation, vary)
+            work = partial(_sweep, session.workspace, scenario.situation, vary, jobs.latest_value(_SLOT))
             jobs.start(_SLOT, _key(scenario.situation, vary), work)
     charted = st.session_state.get(_SLOT)
     job = jobs.current(_SLOT, _key(scenario.situation, charted)) if charted else None
@@ -58,9 +58,12 @@ def _key(situation: Situation, vary: Varied) -> object:
     return vary, replace(situation, settings=replace(situation.settings, **firsts))
 
 
-def _sweep(workspace: Workspace, situation: Situation, vary: Varied, control: jobs.Control[Sweep]) -> Sweep:
+def _sweep(
+    workspace: Workspace, situation: Situation, vary: Varied, last: Sweep | None, control: jobs.Control[Sweep]
+) -> Sweep:
     present = workspace.result_for(situation.problem)
-    given, swept = [present] if present else [], Sweep(vary, ())
+    given = [*(last.results if last else ()), *([present] if present else ())]
+    swept = Sweep(vary, ())
 
     def report(earlier: Sweep, so_far: Sweep) -> None:
         proven = sum(result.status == "optimal" for result in so_far.results)
