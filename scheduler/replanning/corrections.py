@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from scheduler.domain import ConflictError, InputError, Order, Settings, SideProgress
+from scheduler.domain import ConflictError, InputError, Settings, SideProgress
 from scheduler.intake import ProgressRow
 from scheduler.replanning.baseline import SideKey, key_of
 from scheduler.replanning.state import Correction
@@ -16,7 +16,7 @@ class _ImpossibleError(Exception):
 
 def corrections_from(
     rows: Iterable[ProgressRow],
-    orders: Mapping[str, Order],
+    quantities: Mapping[str, int],
     settings: Settings,
     assumed: Mapping[SideKey, SideProgress],
     planned_shafts: Mapping[SideKey, int],
@@ -26,15 +26,15 @@ def corrections_from(
     faults = []
     for row in rows:
         key = (row.order_id, row.side)
-        if row.finished_on and row.order_id not in orders:
-            continue  # finished and gone from the book: nothing is left to plan
+        if row.stage1_finished and row.finished_on and row.order_id not in quantities:
+            continue  # as `replan` records a finished order that has left the book
         try:
             if key in corrections:
                 raise _ImpossibleError("its progress is given twice. Keep one of the two rows")
-            if row.order_id not in orders:
+            if row.order_id not in quantities:
                 raise _ImpossibleError("the order book has no such order. Check the id")
             before = assumed.get(key) or SideProgress(*key)
-            done = _complete(row, orders[row.order_id], settings, before, planned_shafts.get(key))
+            done = _complete(row, quantities[row.order_id], settings, before, planned_shafts.get(key))
             corrections[key] = Correction(settings.start, done, row.finished_on)
         except _ImpossibleError as fault:
             where = f"Row {row.row}, order" if row.row else "Order"
@@ -60,10 +60,10 @@ def refuse_shared_shafts(progress: Sequence[SideProgress], stage1_days: int) -> 
 
 
 def _complete(
-    row: ProgressRow, order: Order, settings: Settings, before: SideProgress, planned_shaft: int | None
+    row: ProgressRow, quantity: int, settings: Settings, before: SideProgress, planned_shaft: int | None
 ) -> SideProgress:
-    _refuse_out_of_range(row, order, settings, before)
-    made = order.quantity if row.quantity_made is None and row.finished_on else row.quantity_made
+    _refuse_out_of_range(row, quantity, settings, before)
+    made = quantity if row.quantity_made is None and row.finished_on else row.quantity_made
     days = before.stage1_days_done if row.stage1_days_done is None else row.stage1_days_done
     is_past = _is_past_stage1(row, made, settings.stage1_days, before)
     if row.stage1_finished and not is_past:
@@ -77,9 +77,9 @@ def _complete(
             f"{made:,} cannot be made after only {days} of the {settings.stage1_days} days of stage 1. "
             "Correct the days or the quantity"
         )
-    if row.finished_on and made < order.quantity:
+    if row.finished_on and made < quantity:
         raise _ImpossibleError(
-            f"it cannot have been finished on {row.finished_on} with {made:,} of {order.quantity:,} made. "
+            f"it cannot have been finished on {row.finished_on} with {made:,} of {quantity:,} made. "
             "Clear the date, or correct the quantity"
         )
     shaft = row.shaft or before.shaft or planned_shaft
@@ -98,17 +98,16 @@ def _is_past_stage1(row: ProgressRow, made: int | None, stage1_days: int, before
     return row.stage1_days_done >= stage1_days and bool(row.stage1_days_done or made or row.stage1_finished)
 
 
-def _refuse_out_of_range(row: ProgressRow, order: Order, settings: Settings, before: SideProgress) -> None:
+def _refuse_out_of_range(row: ProgressRow, quantity: int, settings: Settings, before: SideProgress) -> None:
     most_days = max(settings.stage1_days, before.stage1_days_done)
     if row.stage1_days_done is not None and not 0 <= row.stage1_days_done <= most_days:
         raise _ImpossibleError(
             f"{row.stage1_days_done:,} days of stage 1 cannot be done, as it takes {settings.stage1_days}. "
             f"Write 0 to {settings.stage1_days}"
         )
-    if row.quantity_made is not None and not 0 <= row.quantity_made <= order.quantity:
+    if row.quantity_made is not None and not 0 <= row.quantity_made <= quantity:
         raise _ImpossibleError(
-            f"{row.quantity_made:,} cannot be made, as the order is for {order.quantity:,}. "
-            f"Write 0 to {order.quantity:,}"
+            f"{row.quantity_made:,} cannot be made, as the order is for {quantity:,}. Write 0 to {quantity:,}"
         )
     if row.shaft is not None and row.shaft != before.shaft and not 1 <= row.shaft <= settings.capacity:
         raise _ImpossibleError(f"there is no shaft {row.shaft}. The shafts are numbered 1 to {settings.capacity}")

@@ -95,9 +95,15 @@ class Situation:
         }
 
     @cached_property
+    def known_orders(self) -> dict[str, Order]:
+        """The book's orders, then those that have left it after the plant began them."""
+        begun = {order_id for order_id, _ in self.progress}.difference(self._book)
+        return self._book | {order.order_id: order for order in self.baseline.orders if order.order_id in begun}
+
+    @cached_property
     def finished(self) -> tuple[FinishedOrder, ...]:
         """The orders that have left the plan, earliest first. What a release has recorded of one stays as it is."""
-        orders = {order.order_id: order for order in (*self.baseline.orders, *self.orders)}
+        orders = self.known_orders
         recorded = {finished.order.order_id: finished for finished in self.baseline.finished}
         terms = Problem((), self.settings)
         finished = []
@@ -164,7 +170,8 @@ class Situation:
     def corrected(self, rows: Iterable[ProgressRow]) -> "Situation":
         """This situation with the planner's exceptions on top. Impossible progress raises InputError."""
         shafts = {key_of(task): task.shaft for task in self.baseline.plan.tasks if task.stage == 1}
-        new = corrections_from(rows, self._book, self.settings, self.progress, shafts)
+        quantities = self.baseline.quantities | {order.order_id: order.quantity for order in self.orders}
+        new = corrections_from(rows, quantities, self.settings, self.progress, shafts)
         sides = {key_of(correction.progress) for correction in new}
         kept = [old for old in self.state.corrections if old.as_of < self.today or key_of(old.progress) not in sides]
         corrected = replace(self, state=replace(self.state, corrections=(*kept, *new)))

@@ -1,12 +1,13 @@
 """The Replan page, from a first release to the next."""
 
 from dataclasses import replace
+from datetime import date, timedelta
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from scheduler.domain import Outage
-from scheduler.replanning import PlantState, ProgressRow
+from scheduler.replanning import PlantState, ProgressRow, Situation
 from scheduler.ui.replan.release import NEW_PLAN_STEP, STEP_KEY
 from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug, on, replanned
 
@@ -148,3 +149,10 @@ def test_an_order_under_way_that_a_fresh_book_lacks_is_asked_about(answer, kept)
 def test_a_finished_order_leaves_the_book_without_a_question():
     app = AppTest.from_function(review, args=(on(12), [Y]), default_timeout=180).run()
     assert app.session_state["orders"] == (Y,)
+
+
+def test_work_begun_since_the_start_date_is_asked_about_too():
+    start = date.today() - timedelta(7)
+    situation = replanned(Situation([replace(X, quantity=9000)], replace(SETTINGS, start=start)))
+    app = AppTest.from_function(review, args=(situation, [Y]), default_timeout=180).run()
+    assert "Under way, but missing from this file: order X" in texts(app.warning)

@@ -1,10 +1,12 @@
 """The planner's exceptions, on top of the assumed progress."""
 
+from dataclasses import replace
+
 import pytest
 
 from scheduler.domain import ConflictError, InputError
 from scheduler.replanning import ProgressRow
-from tests.replanning.plants import EMPTY_PLANT, aug, left, on, replanned
+from tests.replanning.plants import EMPTY_PLANT, Y, aug, left, on, replanned
 
 
 @pytest.mark.parametrize(
@@ -88,3 +90,10 @@ def test_a_second_correction_of_the_day_builds_on_the_first_and_replaces_it():
 def test_an_order_recorded_as_finished_can_be_opened_again():
     now = on(13, replanned(on(12))).corrected([ProgressRow("X", "B", quantity_made=140)])
     assert (left(now, "X", "A"), left(now, "X", "B"), now.finished) == ((0, None, 0), (0, None, 10), ())
+
+
+def test_an_order_that_has_left_the_book_can_be_given_its_real_date():
+    now = replace(on(14), orders=(Y,)).corrected([ProgressRow("X", "A", finished_on=aug(13))])
+    assert now.finished[0].days_late == 4
+    with pytest.raises(InputError, match="no such order"):
+        now.corrected([ProgressRow("x", "A", finished_on=aug(13))])

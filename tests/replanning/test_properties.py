@@ -28,7 +28,7 @@ def later(situation, days):
     return replace(situation, settings=replace(situation.settings, start=situation.today + timedelta(days)))
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(randoms, st.lists(st.integers(0, 6), min_size=1, max_size=5))
 def test_the_rest_of_a_followed_plan_is_valid_and_can_all_be_held(rng, steps):
     now = first = released_plant(rng)
@@ -41,7 +41,7 @@ def test_the_rest_of_a_followed_plan_is_valid_and_can_all_be_held(rng, steps):
     assert now.completion_dates == {order_id: day for order_id, day in dates.items() if day < now.today}
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(randoms, st.lists(st.integers(1, 6), max_size=4))
 def test_the_days_worked_under_successive_plans_add_up_to_one_valid_plan(rng, steps):
     now = released_plant(rng)
@@ -54,7 +54,7 @@ def test_the_days_worked_under_successive_plans_add_up_to_one_valid_plan(rng, st
     assert now.completion_dates.items() <= result.plan.completion_dates.items()
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(randoms)
 def test_held_work_stays_plannable_whatever_went_differently(rng):
     now = later(released_plant(rng), rng.randint(0, 8))

@@ -41,25 +41,26 @@ def review_new_book(situation: Situation, new_orders: Sequence[Order]) -> tuple[
         advice = "The file must give an order's whole quantity, not what is left to make."
         st.warning(plain(f"Under way, and now for a lower quantity: {name_orders(shrunk)}. {advice}"))
     missing = [order.order_id for order in changes.gone if states.get(order.order_id) == "Under way"]
-    kept = _ask_about(missing, situation.today) if missing else []
+    kept = _ask_about(missing) if missing else []
     return None if kept is None else changes.book_keeping(set(kept))
 
 
 def _states(situation: Situation) -> dict[str, str]:
-    """A start date before the released plan's cannot undo the work that this plan counts on."""
-    if (released := situation.state.released) and situation.today < released.start:
-        situation = replace(situation, settings=replace(situation.settings, start=released.start))
-    return dict.fromkeys(situation.under_way, "Under way") | dict.fromkeys(situation.completion_dates, "Finished")
+    """The planner may upload before moving on to today, so work that has begun since the start date counts too."""
+    days = [situation.today]
+    if released := situation.state.released:
+        days = [max(situation.today, released.start)]
+        if days[0] < date.today() <= (released.result.plan.last_date or date.min):
+            days.append(date.today())
+    mornings = [replace(situation, settings=replace(situation.settings, start=each)) for each in days]
+    finished = {order_id: "Finished" for morning in mornings for order_id in morning.completion_dates}
+    return finished | {order_id: "Under way" for morning in mornings for order_id in morning.under_way}
 
 
-def _ask_about(missing: Sequence[str], today: date) -> list[str] | None:
+def _ask_about(missing: Sequence[str]) -> list[str] | None:
+    advice = "An order that you keep leaves the plan by itself once it is finished."
     st.warning(
-        plain(
-            f"{count(len(missing), 'order')} under way on {day(today)} {'is' if len(missing) == 1 else 'are'} missing "
-            f"from this file: {name_orders(missing).partition(' ')[2]}. If any have been finished since, keep them, "
-            "and move on to today on the Replan page."
-        ),
-        icon=":material/help:",
+        plain(f"Under way, but missing from this file: {name_orders(missing)}. {advice}"), icon=":material/help:"
     )
     options = [KEEP, DROP, CHOOSE] if len(missing) > 1 else [KEEP, DROP]
     answer = st.radio(

@@ -65,7 +65,7 @@ def _sides_shown(assumed: Situation, with_earlier: bool) -> list[tuple[Order, Si
     earlier = {each.order.order_id for each in assumed.baseline.finished}.intersection(assumed.completion_dates)
     running = [done.order_id for done in assumed.progress.values() if done.quantity_made or is_in_stage1(done)]
     rank = dict.fromkeys(assumed.under_way, 2) | dict.fromkeys(running, 0) | dict.fromkeys(assumed.completion_dates, 1)
-    orders = [order for order in assumed.orders if with_earlier or order.order_id not in earlier]
+    orders = [order for order in assumed.known_orders.values() if with_earlier or order.order_id not in earlier]
     return [(order, side) for order in sorted(orders, key=lambda order: rank.get(order.order_id, 3)) for side in SIDES]
 
 
@@ -163,10 +163,11 @@ def _file_rows(table: pd.DataFrame) -> Iterable[Iterable[object]]:
 @st.dialog("Upload progress", width="large")
 def _upload_dialog() -> None:
     st.caption(f"Columns: `{', '.join(_FILE_COLUMNS)}`. List only the exceptions. A blank cell stays as assumed.")
+    message = st.container()  # above the preview, which fills the screen
     rows = upload_table(PROGRESS, key="progress_file", label="Progress file", action="Use this progress")
     if rows is not None:
         session = current_session()
-        with errors_shown():
+        with message, errors_shown():
             if session.save(plant=session.scenario.situation.corrected(rows).state, undo="Upload progress"):
                 session.notify(f"Took the progress of {count(len(rows), 'side')} from the file.")
             session.reset_widgets()
