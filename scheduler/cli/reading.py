@@ -127,7 +127,8 @@ def _with_flag(kind: Kind[Any], finding: Finding) -> str:
     flag, value, _ = _FLAGS[finding.choice]
     values = [f"{finding.field}=HEADING" if finding.choice == "columns" and finding.field else value]
     prefix = "" if kind is ORDERS else f"{kind.name}:"
-    ways = listed([f"{flag} {prefix}{each}" for each in finding.answers or values], last_word="or")
+    words = (prefix + each for each in finding.answers or values)
+    ways = listed([f"{flag} {quoted(word) if ' ' in word else word}" for word in words], last_word="or")
     field = kind.by_key.get(finding.field)
     if finding.choice == "columns" and field and field.without:
         ways += f"; with {flag} {prefix}{field.key}=none, {field.without}"

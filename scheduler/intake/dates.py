@@ -35,9 +35,12 @@ _ERA = re.compile(rf"({'|'.join(_YEAR_BEFORE_ERA)}) ?(?=\d)")
 _WEEKDAY = re.compile(
     r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?|(星期|[周週]).|\([一二三四五六日月火水木金土]?\)|.曜日"
 )
+_FOREIGN_WEEKDAY = re.compile(r"^[a-z]{2,10}\.?, (?=\d\d?\W+\w+\W+\d)")
+# Most often at the end, but before the year in "Thu Aug 15 00:00:00 UTC 2024".
 _TIME = re.compile(
-    r"(?:(?<=\d)t|[ ,_]+(?:at )?|(?<=日))(?:[上下]午|午[前後])? ?\d{1,2}[:時时]\d\d分?(?::\d\d(?:[.,]\d+)?)?"
-    r" ?(?:[ap]\.?m\.?|uhr)? ?(?:z|[a-z]{2,3}t|utc)? ?(?:[-+]\d\d(?::?\d\d)?)?$"
+    r"(?:(?<=\d)t|[ ,_]+(?:at )?|(?<=日))(?:[上下]午|午[前後])? ?"
+    r"(?:\d{1,2}[:時时]\d\d分?(?::\d\d(?:[.,]\d+)?)?|\d\d\.\d\d\.\d\d(?:\.\d+)?(?= [ap]m))"
+    r"(?: ?(?:[ap]\.?m\.?|uhr))?(?: ?(?:z|[a-z]{2,3}t|utc))?(?: ?[-+]\d\d(?::?\d\d)?)?(?=$| \d{4}$)"
 )
 _PARTS = re.compile(
     r"(\d{1,4}|[a-z]+)[-/., ]*?(?:[-/., ]|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d))"
@@ -109,6 +112,7 @@ def _bare(cell: str) -> str:
     text = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
     text = re.sub(r"[‐-―−]", "-", unicodedata.normalize("NFC", text))
     text = " ".join(_WEEKDAY.sub(" ", text).replace("()", "").split())
+    text = _FOREIGN_WEEKDAY.sub("", text)
     return re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b", "", _TIME.sub("", text)).strip(" ,")
 
 

@@ -63,7 +63,9 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
                 noting(chain(again, lines)), delimiter=separator, skipinitialspace=True, strict=True
             ):
                 taken.clear()
-                yield record
+                # An Excel that expects another separator saves each line as a single cell, in quotation marks.
+                is_whole_line = len(record) == 1 and record[0].count(separator) > 2 and record[0].isprintable()
+                yield _split_leniently(record[0], separator) if is_whole_line else record
             return
         except csv.Error:
             # A stray quotation mark must not swallow the rows below, so its line is split alone.

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from scheduler.intake.findings import Unreadable, quoted
 
+LOST = "\N{REPLACEMENT CHARACTER}"
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -18,11 +20,12 @@ _MARKS = (
 # Each code page keeps punctuation and its everyday characters in these ranges of first bytes. Text that is decoded
 # with the wrong page scatters over the rest.
 _EVERYDAY_FIRST_BYTES = {
-    "cp950": frozenset(range(0xA1, 0xC7)),
     "gb18030": frozenset([0xA1, 0xA3, *range(0xB0, 0xD8)]),
+    "cp950": frozenset(range(0xA1, 0xC7)),
     "cp932": frozenset([0x81, 0x82, 0x83, *range(0x87, 0x99)]),
 }
 _CODE_PAGES = ("cp1252", *_EVERYDAY_FIRST_BYTES)
+_IN_FIRMS_NAMES = "公司 有限 股份 科技 精密 光学 光學 光电 光電 电子 電子 工业 工業 企业 企業 集团 集團 株式"
 _WESTERN_SIGNS = re.compile(r"[\xa0€£¥°’‘“”„–—…®™©±²³µ·«»×½¼¾§•´Øøàéè]+")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1e]")
@@ -41,17 +44,24 @@ class Decoded(NamedTuple):
 def decode(data: bytes, chosen: str | None, headings: Collection[str]) -> Decoded:
     """The text in `data`. Finding some of the known `headings` in it settles the code page."""
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if encoding := marked or chosen or _unmarked_utf16(data):
-        decoded = Decoded(_decode_as(data, encoding), encoding)
+    encoding = marked or chosen or _unmarked_utf16(data)
+    if encoding in (None, "utf-8") and (text := _as_utf8(data, surely=bool(encoding))) is not None:
+        decoded = Decoded(text, "utf-8")
     else:
-        try:
-            decoded = Decoded(data.decode("utf-8"), "utf-8")
-        except UnicodeDecodeError:
-            decoded = _likeliest_code_page(data, headings)
-    start = decoded.text[:_SAMPLE].rstrip("\x00")
-    if len(_CONTROLS.findall(start)) > len(start) / 50:
+        decoded = Decoded(_decode_as(data, encoding), encoding) if encoding else _likeliest_code_page(data, headings)
+    first_line = decoded.text[:_SAMPLE].lstrip().partition("\n")[0].rstrip("\x00")
+    if len(_CONTROLS.findall(first_line)) > len(first_line) / 20:
         raise Unreadable("This is neither text nor a workbook. Save the table as CSV or .xlsx.")
     return decoded._replace(text=decoded.text.lstrip("\ufeff"))
+
+
+def _as_utf8(data: bytes, surely: bool) -> str | None:
+    """An export that cuts a long text short can cut a character in two. The rest is still plainly UTF-8."""
+    text = data.decode("utf-8", errors="replace")
+    if surely or not (lost := text.count(LOST) - data.count(LOST.encode())):
+        return text
+    not_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    return text if not_ascii >= 4 * lost else None
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -83,7 +93,8 @@ def _likeliest_code_page(data: bytes, headings: Collection[str]) -> Decoded:
         except UnicodeDecodeError:
             continue
         start = text[:_SAMPLE].casefold()
-        known = sum(heading in start for heading in headings if len(heading) > 1 and not heading.isascii())
+        words = (*headings, *_IN_FIRMS_NAMES.split())
+        known = sum(word in start for word in words if len(word) > 1 and not word.isascii())
         scores[encoding] = known + _everyday_share(text, encoding)
     if not scores:
         raise Unreadable("This is neither a workbook nor text in a usual encoding. Save it as UTF-8.", "encoding")

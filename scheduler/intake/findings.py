@@ -39,9 +39,9 @@ class ReadingError(InputError):
 class Unreadable(Exception):
     """Ends a reading early, because nothing further can be said about the file."""
 
-    def __init__(self, message: str, choice: str = "") -> None:
+    def __init__(self, message: str, choice: str = "", answers: Iterable[str] = ()) -> None:
         super().__init__(message)
-        self.finding = Finding(message, choice=choice)
+        self.finding = Finding(message, choice=choice, answers=tuple(answers))
 
 
 def quoted(text: str) -> str:

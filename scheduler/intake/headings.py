@@ -17,6 +17,7 @@ _LINES_PREFIX = re.compile(
 )
 _OF_LINES = re.compile(r"\((sales order )?items?\)")
 _CURRENCY = re.compile(rf"\b(in )?({CURRENCY_CODES})\b|\b(us|nt|hk)\$")
+_TAX_TERMS = re.compile(r"\b(ex|excl|excluding|inc|incl|including|without|with)\.? (vat|tax|gst)\b")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _IDEOGRAPHS = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]+")
 _MONEY = rf"({CURRENCY_CODES}|(nt|us)?\$|[€£¥])"
@@ -118,5 +119,6 @@ def _forms(text: str) -> Iterator[str]:
     yield _OF_LINES.sub("", text)
     text = _CURRENCY.sub("", _BRACKETS.sub(" ", text))
     yield text
+    yield _TAX_TERMS.sub("", text)
     if ideographs := "".join(_IDEOGRAPHS.findall(text)):
         yield ideographs  # of a heading in two languages

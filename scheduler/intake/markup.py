@@ -1,12 +1,13 @@
 """Reads the HTML and Excel 2003 XML that many ERPs export under the name .xls."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.table import Row, Stored, Table, filled_row, too_many_rows, trim
+from scheduler.intake.table import Merged, Row, Stored, Table, filled_row, too_many_rows, trim
 
 _START = re.compile(r"\s*(<(\?xml|!doctype|html|head|meta|style|body|table|div|workbook)\b|MIME-Version:)", re.I)
 _ROW = re.compile(r"<(?:tr|(?:ss:)?row)[\s>]", re.IGNORECASE)
@@ -34,8 +35,9 @@ def markup_tables(text: str, max_rows: int) -> list[Table]:
 class _TableParser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self._sheets: dict[str | None, list[Row]] = {None: []}
-        self._rows = self._sheets[None]
+        self._rows: defaultdict[str | None, list[Row]] = defaultdict(list)
+        self._merged: defaultdict[str | None, list[Merged]] = defaultdict(list)
+        self._sheet: str | None = None
         self._number = 0
         self._cells: list[str] = []
         self._text: list[str] | None = None
@@ -45,14 +47,14 @@ class _TableParser(HTMLParser):
 
     def tables(self) -> Iterator[Table]:
         self._end_row()
-        return (Table(rows, sheet) for sheet, rows in self._sheets.items() if rows)
+        return (Table(rows, sheet, merged=self._merged[sheet]) for sheet, rows in self._rows.items())
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = {name.removeprefix("ss:"): value or "" for name, value in attrs}
         match tag.removeprefix("ss:"):
             case "worksheet":
                 self._end_row()
-                self._rows, self._number = self._sheets.setdefault(given.get("name"), []), 0
+                self._sheet, self._number, self._spanned_until = given.get("name"), 0, {}
             case "tr" | "row":
                 self._end_row()
                 self._number = _count(given.get("index"), self._number + 1)
@@ -83,6 +85,7 @@ class _TableParser(HTMLParser):
         if (rows := _count(given.get("rowspan"), 1)) > 1:
             columns = range(len(self._cells), min(len(self._cells) + self._columns_spanned, limits.MAX_COLUMNS))
             self._spanned_until |= dict.fromkeys(columns, self._number + rows - 1)
+            self._merged[self._sheet].append(Merged(len(self._cells), self._number, self._number + rows - 1))
 
     def _end_cell(self) -> None:
         if self._text is not None:
@@ -97,7 +100,7 @@ class _TableParser(HTMLParser):
     def _end_row(self) -> None:
         self._end_cell()
         if row := filled_row(max(self._number, 1), self._cells):
-            self._rows.append(row)
+            self._rows[self._sheet].append(row)
         self._cells = []
 
 

@@ -25,7 +25,7 @@ _NUMBER = re.compile(
     re.IGNORECASE | re.ASCII,
 )
 _ACCOUNTING_ZERO = re.compile(rf"({_CURRENCY}) ?-|- ?({_CURRENCY})", re.IGNORECASE)
-_LOOK_ALIKES = str.maketrans("−–’‘`´٫٬", "--''''.,")
+_LOOK_ALIKES = str.maketrans("−–’‘`´٫٬¹²³", "--''''.,???")  # a footnote's mark is not a digit
 _LONGEST = 60
 
 
@@ -52,7 +52,7 @@ def read_numeral(cell: str) -> Numeral:
         return Numeral({})
     if cell.isascii() and cell.isdigit():
         return Numeral(dict.fromkeys(_GRAMMARS, Decimal(cell)), cell)
-    text = " ".join(unicodedata.normalize("NFKC", cell.translate(_LOOK_ALIKES)).split())
+    text = " ".join(unicodedata.normalize("NFKC", cell.translate(_LOOK_ALIKES)).split()).removeprefix("'")
     if zero := _ACCOUNTING_ZERO.fullmatch(text):
         return Numeral(dict.fromkeys(_GRAMMARS, Decimal(0)), currency=zero[1] or zero[2])
     match = _NUMBER.fullmatch(text)

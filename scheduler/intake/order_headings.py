@@ -39,15 +39,15 @@ QUANTITY = Vocabulary(
         訂單數量, 銷售數量, 訂貨數量, 訂購數量, 訂單量, 訂購量, 需求數量, 受訂數量, 受注数, 受注数量, 注文数,
         注文数量, fqty, iquantity, menge, auftragsmenge, bestellmenge, quantité, qté, cantidad, quantità, quantidade,
         aantal""",
-        """total qty, total quantity, pieces, pcs, quant, qnty, 主数量, 件数, 件數, 片数, 片數, 個数, 总数量, 總數量,
-        stück, stückzahl, anzahl""",
+        """total qty, total quantity, number of pieces, no of pieces, number of parts, no of parts, number of units,
+        pieces, pcs, quant, qnty, 主数量, 件数, 件數, 片数, 片數, 個数, 总数量, 總數量, stück, stückzahl, anzahl""",
         """open quantity, open qty, outstanding quantity, outstanding qty, remaining quantity, remaining qty,
         qty to deliver, deliver remainder, balance qty, confirmed quantity, 未交数量, 未交數量, 未出货数量,
         未出貨數量, 未交量, 受注残""",
         "units, ordered, count, volume",
     ),
     core="qty quantity quantities pcs pieces units parts",
-    fillers="order ordered sales so line item total no number of in required requested req demand base k ea",
+    fillers="order ordered sales so line item total of in required requested req demand base k ea",
     doubts=_DONE + r"|\bper\b|price|\bkg\b|box|pallet|carton|箱",
 )
 
@@ -55,7 +55,7 @@ REVENUE = Vocabulary(
     (
         """order revenue, sales revenue, total revenue, net revenue, v, v_k, 营收, 營收, 收入, 销售收入, 銷售收入,
         umsatz""",
-        """net value, net amount, net total, line amount, line total, line value, line item value, subtotal,
+        """net value, net val, net amount, net total, line amount, line total, line value, line item value, subtotal,
         price subtotal, untaxed amount, amount untaxed, tax excluded, line amount excl vat, line amount excl tax,
         amount excl vat, amount excl tax, total excl vat, total excl tax, net value of the order item, netwr,
         未税金额, 不含税金额, 无税金额, 原币无税金额, 未稅金額, 不含稅金額, 税抜金額, nettowert, nettobetrag,
@@ -71,7 +71,7 @@ REVENUE = Vocabulary(
         isum""",
     ),
     core="revenue amount amt value total",
-    fillers="order orders sales so line item net gross extended ext contract excl ex incl vat in doc document currency",
+    fillers="order orders sales so line item net gross extended ext contract in doc document currency",
     doubts=f"{_DONE}|{_FOR_ONE}|^tax$|^vat$|cost|discount|freight|qty|quantity|pcs|pieces|kg|%|数量|數量",
 )
 
@@ -139,7 +139,7 @@ MUST_BE_ON_TIME = Vocabulary(("must be on-time, 必须准时, 必須準時",))
 LINE = Vocabulary(
     (
         "line no, line number, line num, order line no, sales document item, posnr, 行号, 行號, 项次, 項次",
-        "line, pos, position",
+        "line, pos, position, item",
     )
 )
 CURRENCY = Vocabulary(("currency code, document currency, doc currency, curr, waerk, 币别, 币种, 幣別, 通貨, währung",))

@@ -1,36 +1,15 @@
-"""Orders that take several rows: lines that continue the order above, and the totals that stand among them."""
+"""Orders that take several rows: lines that continue the order above, and an id for each line."""
 
 from collections import defaultdict
-from dataclasses import dataclass
-from decimal import Decimal
 from itertools import count
 
 from scheduler.intake.entries import Entries
 from scheduler.intake.findings import Finding, listed, quoted, rows_named
-from scheduler.intake.rows import first_words, is_total
+from scheduler.intake.order_totals import skip_totals
+from scheduler.intake.rows import is_total
 
 # An export gives these once for the order, on its first line.
 _OF_THE_ORDER = ("due_date", "customer", "penalty_rate", "must_be_on_time", "currency", "status")
-_ROUNDING = Decimal("0.05")
-
-
-@dataclass
-class _Sum:
-    """What a total would have to show for some rows."""
-
-    rows: int = 0
-    quantity: int = 0
-    revenue: Decimal = Decimal(0)
-
-    def add(self, quantity: int | None, revenue: Decimal | None) -> None:
-        self.rows += 1
-        self.quantity += quantity or 0
-        self.revenue += revenue or 0
-
-    def matches(self, quantity: int | None, revenue: Decimal | None) -> list[bool]:
-        """Whether each figure that is given equals the sum."""
-        pairs = ((Decimal(quantity or 0), Decimal(self.quantity)), (revenue, self.revenue))
-        return [abs(given - total) <= _ROUNDING for given, total in pairs if given]
 
 
 def join_lines(entries: Entries) -> None:
@@ -38,7 +17,7 @@ def join_lines(entries: Entries) -> None:
     ids = entries.column("order_id")
     if all(ids) and not is_total(ids[-1] if ids else ""):
         return
-    _skip_totals(entries)
+    skip_totals(entries)
     continued: list[int] = []
     head = previous = None
     for index in entries.not_skipped():
@@ -68,41 +47,6 @@ def _inherit(entries: Entries, index: int, head: int) -> None:
             entries.values[key][index] = entries.values[key][head]
 
 
-def _skip_totals(entries: Entries) -> None:
-    ids, quantities, revenues = map(entries.column, ("order_id", "quantity", "revenue"))
-    whole, section, order = _Sum(), _Sum(), _Sum()
-    has_subtotals = False
-    for index, row in enumerate(entries.rows):
-        figures = quantities[index], revenues[index]
-        undated = not ids[index] and not entries.cells["due_date"][index]
-        if undated or (ids[index] and is_total(ids[index])):
-            labelled = any(map(is_total, row.cells))
-            # A line that names a product is one, even where its figures happen to be the sum of those above.
-            described = not labelled and any(cell[:1].isalpha() and len(cell) > 3 for cell in row.cells)
-            least = 1 if has_subtotals or (labelled and undated) else 2
-            matches = [each.matches(*figures) for each in (whole, section, order) if each.rows >= least]
-            if not described and any(each and all(each) for each in matches):
-                entries.skipped.append(Finding(f"A total: {first_words(row)}.", row.number))
-                section, has_subtotals = _Sum(), True
-                continue
-            if undated and not described and (labelled or any(map(any, matches)) or _ends_alone(entries, index)):
-                entries.fault(index, "order_id", "This could be a total. Leave the row out, or fill in its order.")
-                continue
-        if ids[index]:
-            order = _Sum()
-        if any(figures):
-            for each in (whole, section, order):
-                each.add(*figures)
-
-
-def _ends_alone(entries: Entries, index: int) -> bool:
-    """Whether this is the last row, the only one without an id, and larger than any above: a total, if a wrong one."""
-    if index != len(entries.rows) - 1 or index < 2 or not all(entries.column("order_id")[:index]):
-        return False
-    *above, last = (quantity or 0 for quantity in entries.column("quantity"))
-    return last > max(above)
-
-
 def line_ids(entries: Entries) -> list[str]:
     """An id for each row: as typed, and with a line's number after a slash where an order has several lines."""
     ids: list[str] = [order_id or "" for order_id in entries.column("order_id")]
@@ -114,7 +58,7 @@ def line_ids(entries: Entries) -> list[str]:
     for order_id, indexes in several.items():
         # The export's own line numbers stay the same when an earlier line is delivered and drops out.
         names = [f"{order_id}/{entries.column('line_number')[index] or ''}" for index in indexes]
-        if len(set(names) - taken - {f"{order_id}/"}) < len(names):
+        if len(set(names) - taken) < len(names) or not all(name.rpartition("/")[2].isdigit() for name in names):
             free = (name for number in count(1) if (name := f"{order_id}/{number}") not in taken)
             names = [next(free) for _ in indexes]
         taken.update(names)

@@ -55,7 +55,12 @@ ORDERS = Kind(
     "orders",
     (
         Field(
-            "order_id", "Order", Holds.TEXT, headings.ORDER_ID, required=True, without="orders are named by their row"
+            "order_id",
+            "Order id",
+            Holds.TEXT,
+            headings.ORDER_ID,
+            required=True,
+            without="orders are named by their row",
         ),
         Field("quantity", "Quantity", Holds.WHOLE, headings.QUANTITY, required=True, least=1, most=MAX_QUANTITY),
         Field("revenue", "Revenue", Holds.AMOUNT, headings.REVENUE, required=True, most=MAX_REVENUE),

@@ -8,7 +8,7 @@ from scheduler.domain import CalendarDay, Outage, Side, Task
 from scheduler.domain.limits import MAX_QUANTITY, MAX_SHAFT_DAYS, MAX_SHAFTS, MAX_WORKING_DAYS
 from scheduler.intake import limits
 from scheduler.intake.entries import Entries
-from scheduler.intake.findings import quoted
+from scheduler.intake.findings import Unreadable, quoted
 from scheduler.intake.kind import Field, Holds, Kind, Vocabulary
 from scheduler.intake.order_headings import ORDER_ID, QUANTITY
 
@@ -52,6 +52,8 @@ def _outages(entries: Entries) -> Iterator[Outage]:
 
 
 def _progress(entries: Entries) -> Iterator[ProgressRow]:
+    if entries.cells.keys() <= PROGRESS.required:
+        raise Unreadable("No column is headed as the stage-1 days done, the shaft or the quantity made.", "columns")
     seen: dict[tuple[str, Side], int] = {}
     for index, order_id, side, *rest in entries.sound_values(*PROGRESS.by_key):
         row = entries.rows[index].number
@@ -68,7 +70,7 @@ def _tasks(entries: Entries) -> Iterator[Task]:
 _DATE = Field(
     "date", "Date", Holds.DATE, Vocabulary(("day, work date, calendar date, 日期, 日付, datum",)), required=True
 )
-_ORDER = Field("order_id", "Order", Holds.TEXT, ORDER_ID, required=True)
+_ORDER = Field("order_id", "Order id", Holds.TEXT, ORDER_ID, required=True)
 _SIDE = Field("side", "Side", Holds.SIDE, Vocabulary(("face, 面, 面别, 面別",)), required=True)
 _SHAFT_NAMES = Vocabulary(("shaft no, shaft number, shaft id, machine, machine no, 轴, 軸, 轴号, 軸號, 机台, 機台",))
 _SHAFT = Field("shaft", "Shaft", Holds.WHOLE, _SHAFT_NAMES, required=True, least=1, most=MAX_SHAFTS)

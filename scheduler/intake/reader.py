@@ -1,14 +1,16 @@
 """The one way from a file to records: bytes, table, columns, values, records."""
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from scheduler.intake.choices import ENCODINGS, Choices, Repairs
+from scheduler.intake.encoding import LOST
 from scheduler.intake.entries import Entries
 from scheduler.intake.findings import Finding, Unreadable, listed, quoted, rows_named
 from scheduler.intake.headings import Headings
-from scheduler.intake.kind import Holds, Kind, T
+from scheduler.intake.kind import NUMERIC, Holds, Kind, T
 from scheduler.intake.layout import Layout, find_layout
 from scheduler.intake.reading import Reading, Understood
 from scheduler.intake.rows import RowSorter, first_words, shifted_rows, swallowed_rows
@@ -36,7 +38,7 @@ def read_table(
             return Reading(name, understood, questions=tuple(layout.questions))
         entries = _entries(table, layout, kind, headings, repairs or Repairs(), understood.clean)
         read_values(entries, kind.fields, choices, table.separator)
-        entries.questions += _encoding_question(entries, kind, table)
+        _check_encoding(entries, kind, table)
         if kind.prepare:
             kind.prepare(entries)
         _fault_blanks(entries, kind)
@@ -64,6 +66,7 @@ def _entries(
     sorter = RowSorter(layout, kind, headings)
     rows = [_repaired(row, layout, repairs) for row in sorter.kept] if repairs.cells else sorter.kept
     cells = {key: [row.cell(column) for row in rows] for key, column in layout.columns.items()}
+    _fill_merged(cells, rows, table, layout, kind)
     entries = Entries(layout, rows, cells, clean, warnings=layout.warnings, left_out=repairs.left_out)
     above = table.rows[: len(table.rows) - len(layout.body)][:-1]
     entries.skipped += [Finding(f"Above the headings: {first_words(row)}.", row.number) for row in above]
@@ -73,6 +76,19 @@ def _entries(
     if table.hidden_rows and (hidden := [row.number for row in rows if row.number in table.hidden_rows]):
         entries.warn("", f"Rows that are hidden or filtered out in the workbook were read too: {listed(hidden)}.")
     return entries
+
+
+def _fill_merged(
+    cells: dict[str, list[str]], rows: Sequence[Row], table: Table, layout: Layout, kind: Kind[Any]
+) -> None:
+    """A merged date or name holds for each row that it covers. A merged figure is their sum, and is not repeated."""
+    keys = {column: key for key, column in layout.columns.items() if kind.by_key[key].holds not in NUMERIC}
+    indexes = {row.number: index for index, row in enumerate(rows)} if table.merged else {}
+    for column, first_row, last_row in table.merged:
+        if column in keys and first_row in indexes:
+            texts, first = cells[keys[column]], indexes[first_row]
+            for index in range(first + 1, bisect_right(rows, last_row, key=lambda row: row.number)):
+                texts[index] = texts[index] or texts[first]
 
 
 def _repaired(row: Row, layout: Layout, repairs: Repairs) -> Row:
@@ -86,31 +102,32 @@ def _repaired(row: Row, layout: Layout, repairs: Repairs) -> Row:
     return row._replace(cells=tuple(cells))
 
 
-def _encoding_question(entries: Entries, kind: Kind[Any], table: Table) -> Iterator[Finding]:
+def _check_encoding(entries: Entries, kind: Kind[Any], table: Table) -> None:
     """A doubt about the encoding matters only if it touches text that is kept."""
-    if not (table.encoding and table.other_encodings):
-        return
-    for each in kind.fields:
-        cells = entries.cells.get(each.key, ()) if each.holds is Holds.TEXT and not each.aside else ()
-        if doubtful := next((cell for cell in cells if not cell.isascii()), None):
-            others = listed([ENCODINGS[other] for other in table.other_encodings], last_word="or")
-            yield Finding(
-                f"The file does not say its encoding. As {ENCODINGS[table.encoding]} it has {quoted(doubtful)}, "
-                f"but it could be {others} or another.",
-                column=entries.title(each.key),
-                choice="encoding",
-                answers=(table.encoding, *table.other_encodings),
-            )
-            return
+    kept = [
+        each.key for each in kind.fields if each.holds is Holds.TEXT and not each.aside and each.key in entries.cells
+    ]
+    foreign = {cell: key for key in kept for cell in dict.fromkeys(entries.cells[key]) if not cell.isascii()}
+    if foreign and table.encoding and table.other_encodings:
+        others = listed([ENCODINGS[other] for other in table.other_encodings], last_word="or")
+        question = (
+            f"The file does not say its encoding. As {ENCODINGS[table.encoding]} it has "
+            f"{quoted(next(iter(foreign)))}, but it could be {others} or another."
+        )
+        entries.questions.append(Finding(question, choice="encoding", answers=(table.encoding, *table.other_encodings)))
+    elif damaged := [cell for cell in foreign if LOST in cell]:
+        entries.warn(foreign[damaged[0]], f"The file has damaged characters, in {listed([*map(quoted, damaged)])}.")
 
 
 def _fault_blanks(entries: Entries, kind: Kind[Any]) -> None:
     skipped = {finding.row for finding in entries.skipped}
     for key, cells in entries.cells.items():
         if (key in kind.required or key == "unit_price") and not all(cells):
+            field = kind.by_key[key]
+            way_out = "Write yes or no." if field.holds is Holds.YES_NO else f"Fill in the {field.label.lower()}."
             for index, (cell, value) in enumerate(zip(cells, entries.values[key], strict=True)):
                 if not cell and value is None and entries.rows[index].number not in skipped:
-                    entries.fault(index, key, f"The cell is blank. Fill in the {kind.by_key[key].label.lower()}.")
+                    entries.fault(index, key, f"The cell is blank. {way_out}")
 
 
 def _outcome(reading: Reading[T], entries: Entries, skip_faulty: bool) -> Reading[T]:

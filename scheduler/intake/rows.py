@@ -14,8 +14,8 @@ from scheduler.intake.numerals import read_numeral
 from scheduler.intake.table import COLUMN_LETTERS, Row, Table
 
 _TOTAL = (
-    r"(grand |sub-? ?|report |page |overall )?totals?|sum|(overall )?result|(gesamt|zwischen)?summe|gesamt(ergebnis)?"
-    r"|total general|totale|totaal|somme|suma|(本页|本頁|总|總|総)?[合总總総小] ?[计計]|汇总|\*{1,4}"
+    r"(grand |sub-? ?|report |page |overall )?totals?|sum|average|(overall )?result|(gesamt|zwischen)?summe"
+    r"|gesamt(ergebnis)?|total general|totale|totaal|somme|suma|(本页|本頁|总|總|総)?[合总總総小] ?[计計]|汇总|\*{1,4}"
 )
 _TOTAL_ALONE = re.compile(rf"({_TOTAL}) ?(\(.*\))?:?")
 _TOTAL_AMONG_WORDS = re.compile(rf"({_TOTAL})[ :].*|.* ({_TOTAL}):?")
@@ -23,7 +23,8 @@ _NOTE = re.compile(
     r"^(#|//|\*|--)|:( |$)|[^\x00-\x7f]:|^\S+ \S+ \S|\d ?(rows?|records?|orders?|items?|lines?|entries|[条筆笔件])"
     r"|^(printed|generated|exported|created|page|report|source|notes?|end)\b|制表|製表|打印|列印|[页頁]"
 )
-_RULED = re.compile(r"[-=_+:|─━═ ]*")
+_NO_ID = re.compile(r"-?|\(.*\)|\[.*\]")
+_RULED = re.compile(r"[-=_+:|`─━═ ]*")
 _HALVES_OF_NUMBER = re.compile(r"(^|\t)\D{0,3}\d{1,3}\t\d{3}(\.\d+)?(\t|$)")
 
 
@@ -44,6 +45,7 @@ class RowSorter:
             for each in kind.fields
             if each.key in layout.columns and each.key != "order_id" and (each.required or each.key == "unit_price")
         ]
+        self._figures = [column for key, column in layout.columns.items() if kind.by_key[key].holds is not Holds.TEXT]
         self.kept: list[Row] = []
         self.skipped: list[Finding] = []
         anchors = [column for column, holds in self._values if holds is Holds.DATE]
@@ -69,7 +71,9 @@ class RowSorter:
             return "A total"
         if any(sound) and not first.endswith((":", "：")):
             return ""
-        in_values = any(row.cell(column) for column, _ in self._values)
+        if row is self._layout.body[0] and _NO_ID.fullmatch(order_id) and not re.search(r"\d", "".join(row.cells)):
+            return "Units or a note"
+        in_values = any(row.cell(column) for column in self._figures)
         reads_as_note = _NOTE.search(spaced(first)) and first in (
             order_id if self._id_column is not None else None,
             row.cells[0],

@@ -14,6 +14,7 @@ from scheduler.intake.markup import is_markup, markup_tables
 from scheduler.intake.table import Table
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MOST_NAMED = 12
 _OTHER_FILES = {b"%PDF-": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"\x1f\x8b": "compressed"}
 
 
@@ -75,9 +76,10 @@ def _fitting_sheet(tables: Sequence[Table], kind: Kind[Any], headings: Headings)
     fits = [fit(table) for table in shown]
     fitting = [table for table, each in zip(shown, fits, strict=True) if each == max(fits)]
     if len(fitting) > 1:
-        raise Unreadable(f"The {kind.name} could be on the sheet {_names(fitting, 'or')}. Choose one.", "sheet")
+        question = f"The {kind.name} could be on the sheet {_names(fitting, 'or')}."
+        raise Unreadable(question, "sheet", [table.sheet or "" for table in fitting[:_MOST_NAMED]])
     return fitting[0]
 
 
 def _names(tables: Sequence[Table], last_word: str = "and") -> str:
-    return listed([quoted(table.sheet or "") for table in tables], most=12, last_word=last_word)
+    return listed([quoted(table.sheet or "") for table in tables], most=_MOST_NAMED, last_word=last_word)

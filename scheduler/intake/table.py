@@ -6,6 +6,7 @@ from itertools import product
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from scheduler.domain.limits import MAX_ORDERS
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
 
@@ -33,6 +34,14 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+class Merged(NamedTuple):
+    """A cell that reaches down over several rows, and has its value in the first."""
+
+    column: int
+    first_row: int
+    last_row: int
+
+
 @dataclass(frozen=True)
 class Table:
     """The rows that hold something, of a text file or of one sheet.
@@ -44,6 +53,7 @@ class Table:
     sheet: str | None = None
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
+    merged: Sequence[Merged] = ()
     refusal: str = ""
     encoding: str | None = None
     other_encodings: tuple[str, ...] = ()
@@ -88,4 +98,13 @@ def filled_row(number: int, cells: list[str]) -> Row | None:
 
 
 def too_many_rows(max_rows: int) -> str:
-    return f"There are more than {max_rows:,} rows, which is the limit."
+    of_a_book = f" An order book can have {MAX_ORDERS:,} orders." if max_rows == limits.MAX_ROWS else ""
+    return f"There are more than {max_rows:,} rows, which is the limit.{of_a_book}"
+
+
+def too_far(last_row: int, last_column: int) -> str:
+    cell = f"{COLUMN_LETTERS[min(last_column, len(COLUMN_LETTERS) - 1)]}{last_row}"
+    return (
+        f"The values reach as far as cell {cell}; the limit is an area of {limits.MAX_SHEET_AREA:,} cells. "
+        "Delete what lies outside the table."
+    )

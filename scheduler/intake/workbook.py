@@ -12,7 +12,7 @@ from typing import Any
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.table import Stored, Table, filled_row, too_many_rows, trim
+from scheduler.intake.table import Merged, Stored, Table, filled_row, too_far, too_many_rows, trim
 from scheduler.intake.xlsx_survey import Survey, survey_sheets
 
 _DAMAGED = (
@@ -50,7 +50,7 @@ def _survey_archive(data: bytes, max_rows: int) -> dict[str, Survey]:
 
 
 def _ask_worker(data: bytes, max_rows: int, leave: list[str]) -> dict[str, Any]:
-    request = json.dumps({"max_rows": max_rows, "leave": leave}).encode()
+    request = json.dumps({"max_rows": max_rows, "max_area": limits.MAX_SHEET_AREA, "leave": leave}).encode()
     command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py"))]
     try:
         worker = subprocess.run(
@@ -63,8 +63,9 @@ def _ask_worker(data: bytes, max_rows: int, leave: list[str]) -> dict[str, Any]:
 
 
 def _table(sheet: dict[str, Any], survey: Survey, max_rows: int) -> Table:
-    if sheet["rows"] is None:
-        return Table((), sheet["name"], sheet["hidden"], refusal=survey.refusal or too_many_rows(max_rows))
+    if "rows" not in sheet:
+        refusal = too_far(**sheet["too_far"]) if "too_far" in sheet else survey.refusal or too_many_rows(max_rows)
+        return Table((), sheet["name"], sheet["hidden"], refusal=refusal)
     grid = {
         number: [trim(cell) if isinstance(cell, str) else Stored(cell[0]) for cell in cells]
         for number, cells in sheet["rows"]
@@ -79,4 +80,6 @@ def _table(sheet: dict[str, Any], survey: Survey, max_rows: int) -> Table:
         rows = [row for number, cells in grid.items() if (row := filled_row(number, cells))]
     except Unreadable as too_wide:
         return Table((), sheet["name"], sheet["hidden"], refusal=str(too_wide))
-    return Table(rows, sheet["name"], sheet["hidden"], frozenset(survey.hidden_rows))
+    return Table(
+        rows, sheet["name"], sheet["hidden"], frozenset(survey.hidden_rows), list(map(Merged._make, sheet["merged"]))
+    )

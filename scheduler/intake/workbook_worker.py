@@ -28,9 +28,7 @@ def main() -> None:
         {
             "name": sheet.name,
             "hidden": sheet.visible != SheetVisibleEnum.Visible,
-            "rows": None
-            if sheet.name in request["leave"]
-            else _rows(workbook.get_sheet_by_name(sheet.name), request["max_rows"]),
+            **({} if sheet.name in request["leave"] else _contents(workbook.get_sheet_by_name(sheet.name), request)),
         }
         for sheet in workbook.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
@@ -47,23 +45,31 @@ def _limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (_MAX_MEMORY, _MAX_MEMORY))
 
 
-def _rows(sheet: CalamineSheet, max_rows: int) -> list[tuple[int, list[str | list[str]]]] | None:
-    """The number and cells of each row that holds something; None if there are too many."""
-    if sheet.start is None:
-        return []
+def _contents(sheet: CalamineSheet, request: dict[str, int]) -> dict[str, object]:
+    """The number and cells of each row that holds something. A sheet that is past a limit has no rows."""
+    if sheet.start is None or sheet.end is None:
+        return {"rows": [], "merged": []}
+    end = {"last_row": sheet.end[0] + 1, "last_column": sheet.end[1]}
+    if end["last_row"] * (end["last_column"] + 1) > request["max_area"]:
+        return {"too_far": end}
     margin: list[str | list[str]] = [""] * sheet.start[1]  # iter_rows begins at row 1, but at the first column in use
     rows = []
     for number, cells in enumerate(sheet.iter_rows(), start=1):
         if cells.count("") < len(cells):
-            rows.append((number, margin + [cell if isinstance(cell, str) else _stored(cell) for cell in cells]))
-            if len(rows) > max_rows:
-                return None
-    return rows
+            rows.append((number, cells))
+            if len(rows) > request["max_rows"]:
+                return {}
+    return {
+        "rows": [(number, margin + [_text(cell) for cell in cells]) for number, cells in rows],
+        "merged": [(left, top + 1, bottom + 1) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()],
+    }
 
 
-def _stored(cell: object) -> list[str]:
-    """A number or a date as text, in a list to tell it from a cell of text."""
+def _text(cell: object) -> str | list[str]:
+    """A number or a date goes into a list, to tell it from a cell of text."""
     match cell:
+        case str():
+            return cell
         case bool():
             return [str(cell).upper()]
         case float():

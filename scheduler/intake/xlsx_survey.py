@@ -11,7 +11,7 @@ from html import unescape
 from zipfile import ZipFile
 
 from scheduler.intake import limits
-from scheduler.intake.table import COLUMN_LETTERS, too_many_rows
+from scheduler.intake.table import COLUMN_LETTERS, too_far, too_many_rows
 
 _COLUMNS = {letters.encode(): column for column, letters in enumerate(COLUMN_LETTERS)}
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)>(?!</c>)')
@@ -55,10 +55,7 @@ def _survey(chunks: Iterator[bytes], padded: dict[bytes, int], max_rows: int) ->
         if rows > max_rows:
             return Survey(too_many_rows(max_rows))
         if last_row * (last_column + 1) > limits.MAX_SHEET_AREA:
-            return Survey(
-                f"The values reach as far as cell {COLUMN_LETTERS[last_column]}{last_row}; the limit is an area of "
-                f"{limits.MAX_SHEET_AREA:,} cells. Delete what lies outside the table."
-            )
+            return Survey(too_far(last_row, last_column))
         survey.hidden_rows.update(map(int, _HIDDEN_ROW.findall(chunk)))
         for column, row, error in _ERROR_CELL.findall(chunk) if b't="e"' in chunk else ():
             survey.errors[int(row), _COLUMNS[column]] = error.decode(errors="replace")

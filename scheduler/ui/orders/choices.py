@@ -33,7 +33,7 @@ def ask(pending: Pending[Any]) -> None:
     """Each open question, with a button for each likely answer."""
     questions = pending.reading.questions
     if about_columns := [str(question) for question in questions if question.choice == "columns"]:
-        st.warning(plain("\n".join([*about_columns, "Choose below."])), icon=":material/help:")
+        st.warning(plain("\n".join(about_columns) + " Choose below."), icon=":material/help:")
     for number, question in enumerate(questions):
         if not question.choice:
             st.error(plain(question), icon=":material/error:")

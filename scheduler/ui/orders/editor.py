@@ -100,7 +100,7 @@ def _columns() -> dict[str, Any]:
     config = st.column_config
     blank = "Leave blank to use the setting on the Schedule page."
     return {
-        "order_id": config.TextColumn("Order"),
+        "order_id": config.TextColumn("Order id"),
         "customer": config.TextColumn("Customer"),
         "quantity": config.NumberColumn("Quantity", format="%,d", min_value=0, max_value=MAX_QUANTITY, step=1),
         "revenue": config.NumberColumn("Revenue", format="%,.2f", min_value=0, max_value=MAX_REVENUE),

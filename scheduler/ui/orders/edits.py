@@ -43,7 +43,7 @@ def _order(before: Order | None, cells: Mapping[str, Any]) -> Order:
     values |= {key: _value(key, cell) for key, cell in cells.items() if key in ORDERS.by_key}
     if blank := [each.label.lower() for each in ORDERS.fields if each.required and values.get(each.key) in (None, "")]:
         which = f"Order {quoted(values['order_id'])}" if values.get("order_id") else "A row"
-        raise InputError(f"{which} still needs its {listed(['id' if name == 'order' else name for name in blank])}.")
+        raise InputError(f"{which} still needs its {listed(blank)}.")
     return Order(**values)
 
 

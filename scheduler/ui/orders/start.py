@@ -41,11 +41,14 @@ def check_fit(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         (st.warning if overdue == len(orders) else st.info)(told, icon=":material/event_busy:")
         # In a running plant the start is today, and is moved on the Replan page.
-        if not running and (fitting := fitting_start(orders, scenario.settings)) != start:
+        if (
+            not running
+            and (fitting := next(scenario.calendar.working_days(_fitting_month(orders, scenario.settings)))) != start
+        ):
             st.button(f"Start on {day(fitting)}", on_click=_start_on, args=(fitting,), type="primary")
 
 
-def fitting_start(orders: Sequence[Order], settings: Settings) -> date:
+def _fitting_month(orders: Sequence[Order], settings: Settings) -> date:
     """The first of the latest month from which each order, taken alone, can be on time in five-day weeks."""
 
     def latest_start(order: Order) -> int:

@@ -1,0 +1,85 @@
+"""Finds the totals that only their figures give away: without an id and a date, they look like an order's lines."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from scheduler.intake.entries import Entries
+from scheduler.intake.findings import Finding
+from scheduler.intake.rows import first_words, is_total
+
+_ROUNDING = Decimal("0.05")
+_NEARLY = Decimal("0.1")  # a total goes stale when rows are edited by hand
+
+
+class _Sum(NamedTuple):
+    """What a total would have to show for some rows."""
+
+    rows: int = 0
+    quantity: Decimal = Decimal(0)
+    revenue: Decimal = Decimal(0)
+
+    def plus(self, other: "_Sum") -> "_Sum":
+        return _Sum(self.rows + other.rows, self.quantity + other.quantity, self.revenue + other.revenue)
+
+    def is_shown_by(self, row: "_Sum", share: Decimal = Decimal(0)) -> bool:
+        """Whether each figure that `row` gives is the sum, or is off by no more than `share` of it."""
+        pairs = [(given, total) for given, total in zip(row[1:], self[1:], strict=True) if given]
+        return bool(pairs) and all(abs(given - total) <= _ROUNDING + share * total for given, total in pairs)
+
+
+class _Suspect(NamedTuple):
+    """A row that may be a total. `sums` are of all rows above it, of those since a total, and of its order's."""
+
+    position: int
+    figures: _Sum
+    sums: tuple[_Sum, _Sum, _Sum]
+
+    def is_sum(self, of_at_least: int) -> bool:
+        return any(each.rows >= of_at_least and each.is_shown_by(self.figures) for each in self.sums)
+
+
+def skip_totals(entries: Entries) -> None:
+    """Skip what is surely a total, and make a fault of what may be one."""
+    suspects = list(_suspects(entries, of_at_least=1))
+    # Where every such row is a sum, they are subtotals. Among true lines, one may be a sum by chance.
+    all_are_sums = len(suspects) > 1 and all(suspect.is_sum(1) for suspect in suspects)
+    for suspect in suspects if all_are_sums else _suspects(entries, of_at_least=2):
+        row, (whole, _, order) = entries.rows[suspect.position], suspect.sums
+        labelled, is_last = any(map(is_total, row.cells)), row is entries.rows[-1]
+        grand_total = is_last and whole.is_shown_by(suspect.figures) and (whole.rows > order.rows or len(suspects) == 1)
+        if all_are_sums or (suspect.is_sum(2) and (labelled or grand_total)):
+            entries.skipped.append(Finding(f"A total: {first_words(row)}.", row.number))
+        elif not entries.column("order_id")[suspect.position] and (
+            labelled
+            or suspect.is_sum(2)
+            or (is_last and whole.is_shown_by(suspect.figures, _NEARLY * (whole.rows > 1)))
+        ):
+            entries.fault(suspect.position, "order_id", "This may be a total. Leave the row out, or fill in its id.")
+
+
+def _suspects(entries: Entries, of_at_least: int) -> Iterator[_Suspect]:
+    whole = section = order = _Sum()
+    ids, quantities, revenues = map(entries.column, ("order_id", "quantity", "revenue"))
+    for position, (order_id, quantity, revenue) in enumerate(zip(ids, quantities, revenues, strict=True)):
+        figures = _Sum(1, Decimal(quantity or 0), revenue or Decimal(0))
+        if _may_be_total(entries, position):
+            suspect = _Suspect(position, figures, (whole, section, order))
+            yield suspect
+            if suspect.is_sum(of_at_least):
+                section = _Sum()
+                continue
+        if order_id:
+            order = _Sum()
+        if quantity or revenue:
+            whole, section, order = (each.plus(figures) for each in (whole, section, order))
+
+
+def _may_be_total(entries: Entries, position: int) -> bool:
+    if order_id := entries.column("order_id")[position]:
+        return not entries.clean and is_total(order_id)
+    cells, read = entries.rows[position].cells, entries.layout.columns.values()
+    words = [cell for column, cell in enumerate(cells) if column not in read and cell[:1].isalpha()]
+    # Units and currencies are short, and a total has them too.
+    names_a_product = any(len(word.encode()) > 3 and not is_total(word) for word in words)
+    return not entries.cells["due_date"][position] and not names_a_product
