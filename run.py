@@ -59,7 +59,8 @@ def install(requirements: str) -> bool:
     say(f"Installing the packages in {requirements}. This is done once, and can take a few minutes.")
     if subprocess.call([PYTHON, "-c", "import pip"], stderr=subprocess.DEVNULL):
         run_step(
-            ["-m", "ensurepip"], "Python has no pip. On Debian and Ubuntu, install python3-venv, and run this again."
+            ["-m", "ensurepip", "--default-pip"],
+            "Python has no pip. On Debian and Ubuntu, install python3-venv, and run this again.",
         )
     run_step(
         ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(ROOT / requirements)],
