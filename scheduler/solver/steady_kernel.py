@@ -1,17 +1,15 @@
 """The compiled moves of the search that brings each stage 1 back to its released place. See steady_stage1.py."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from scheduler.solver.instance import Ints
+from scheduler.solver.search.jit import Seed, below, compiled, uniform
 from scheduler.solver.steady_layout import NOBODY
 
 Records = NDArray[Any]
-Function = TypeVar("Function")
 
 # `home` is the released place. A side's released stage-2 days are wish_days[first_wish:end_wish].
 SIDE = np.dtype(
@@ -26,10 +24,6 @@ MOVE = np.dtype([(name, np.int64) for name in ("side", "start", "old_start", "ol
 MOST_MOVED = 4
 DELAY = 0.002  # what a day's delay weighs against one released shaft-day: enough to settle ties
 
-compiled: Callable[[Function], Function] = njit(cache=True, nogil=True)
-# Only compiled code calls these, and it compiles much sooner without their wrappers for Python.
-inner: Callable[[Function], Function] = njit(no_cpython_wrapper=True, no_cfunc_wrapper=True)
-
 
 class Board(NamedTuple):
     length: int  # of a stage 1
@@ -42,16 +36,14 @@ class Board(NamedTuple):
 
 
 @compiled
-def anneal(board: Board, turns: Ints, chances: NDArray[np.float64], temperature: float) -> None:
-    """Tries a move for each side in `turns`, drawn by its row of `chances`."""
-    moves = np.empty(MOST_MOVED, MOVE)
-    for turn in range(len(turns)):
-        side, chance = turns[turn], chances[turn]
-        allowance = -temperature * np.log(1.0 - chance[0])
-        if chance[1] < 0.1:
+def anneal(board: Board, turns: Ints, moves: Records, temperature: float, seed: Seed) -> None:
+    """Tries a move for each side in `turns`. `moves` is space to work in."""
+    for side in turns:
+        allowance = -temperature * np.log(1.0 - uniform(seed))
+        if uniform(seed) < 0.1:
             _swap_shafts(board, side, len(board.spare), allowance)
         else:
-            _move(board, moves[: _propose(board, side, moves, chance)], allowance)
+            _move(board, moves[: _propose(board, side, moves, seed)], allowance)
 
 
 @compiled
@@ -61,29 +53,29 @@ def rename_shafts(board: Board, turns: Ints) -> None:
         _swap_shafts(board, side, board.sides[side]["start"], 0.0)
 
 
-@inner
-def _propose(board: Board, side: int, moves: Records, chance: NDArray[np.float64]) -> int:
+@compiled
+def _propose(board: Board, side: int, moves: Records, seed: Seed) -> int:
     """Fills in a new start for `side`, and for those that make way for it. Returns how many they are."""
     length, sides, places, shafts = board.length, board.sides, board.places, board.places.shape[1]
-    old, kind = sides[side]["start"], chance[1]
-    if kind < 0.5 and sides[side]["home_start"] != NOBODY:
+    old, kind = sides[side]["start"], uniform(seed)
+    if kind < 0.45 and sides[side]["home_start"] != NOBODY:
         start, shaft = sides[side]["home_start"], sides[side]["home_shaft"]
-        start += int(5 * chance[2]) - 2 if kind < 0.2 else 0
+        start += below(seed, 5) - 2 if kind < 0.1 else 0
     elif kind < 0.75:
-        start, shaft = old + int(5 * chance[2]) - 2, sides[side]["shaft"]
+        start, shaft = old + below(seed, 5) - 2, sides[side]["shaft"]
     else:
-        start, shaft = old + int((4 * length + 1) * chance[2]) - 2 * length, int(shafts * chance[3])
+        start, shaft = old + below(seed, 4 * length + 1) - 2 * length, below(seed, shafts)
     start = max(0, min(start, sides[side]["deadline"] - length))
     moves[0]["side"], moves[0]["start"], count = side, start, 1
 
     # Those in the way, and then any one nearby: where a deadline has no slack, two must cross it in opposite ways.
-    for turn in range(3 if chance[4] < 0.5 else 2):
-        other = places[start + (length - 1) * (turn > 0), shaft if turn < 2 else int(shafts * chance[5])]["holder"]
+    for turn in range(3 if uniform(seed) < 0.5 else 2):
+        other = places[start + (length - 1) * (turn > 0), shaft if turn < 2 else below(seed, shafts)]["holder"]
         for index in range(count):
             other = NOBODY if other == moves[index]["side"] else other
         if other == NOBODY:
             continue
-        way, now = chance[6 + turn], sides[other]["start"]
+        way, now = uniform(seed), sides[other]["start"]
         if way < 0.25 and sides[other]["home_start"] != NOBODY:
             now = sides[other]["home_start"]
         elif way < 0.5:
@@ -97,7 +89,7 @@ def _propose(board: Board, side: int, moves: Records, chance: NDArray[np.float64
     return count
 
 
-@inner
+@compiled
 def _move(board: Board, moves: Records, allowance: float) -> None:
     """Makes the moves, each to its best free shaft, unless they lose over `allowance` or break a deadline."""
     sides = board.sides
@@ -110,7 +102,7 @@ def _move(board: Board, moves: Records, allowance: float) -> None:
         allowance += _shaft_loss(board, side, start, shaft)
         allowance += _time_loss(board, side, start) - _time_loss(board, side, move["start"])
         _lift(board, side)
-    placed = np.int64(0)
+    placed = 0
     for move in moves:
         shaft = _best_shaft(board, move["side"], move["start"])
         if shaft == NOBODY:
@@ -132,7 +124,7 @@ def _move(board: Board, moves: Records, allowance: float) -> None:
         _put(board, move["side"], move["old_start"], move["old_shaft"])
 
 
-@inner
+@compiled
 def _swap_shafts(board: Board, side: int, last_counted: int, allowance: float) -> None:
     """Trades the work of the side's shaft and of its released one, over the shortest stretch that splits no stage 1."""
     sides, places, length = board.sides, board.places, board.length
@@ -160,13 +152,13 @@ def _swap_shafts(board: Board, side: int, last_counted: int, allowance: float) -
                 sides[holder]["shaft"] = shaft
 
 
-@inner
+@compiled
 def _splits(places: Records, day: int, shaft: int) -> bool:
     holder = places[day, shaft]["holder"]
     return bool(day > 0 and holder != NOBODY and holder == places[day - 1, shaft]["holder"])
 
 
-@inner
+@compiled
 def _lift(board: Board, side: int) -> None:
     start, shaft = board.sides[side]["start"], board.sides[side]["shaft"]
     for day in range(start, start + board.length):
@@ -174,7 +166,7 @@ def _lift(board: Board, side: int) -> None:
         board.spare[day] += 1
 
 
-@inner
+@compiled
 def _put(board: Board, side: int, start: int, shaft: int) -> None:
     board.sides[side]["start"], board.sides[side]["shaft"] = start, shaft
     for day in range(start, start + board.length):
@@ -182,7 +174,7 @@ def _put(board: Board, side: int, start: int, shaft: int) -> None:
         board.spare[day] -= 1
 
 
-@inner
+@compiled
 def _best_shaft(board: Board, side: int, start: int) -> int:
     end, places, home = start + board.length, board.places, board.sides[side]["home_shaft"]
     for day in range(start, end):
@@ -199,7 +191,7 @@ def _best_shaft(board: Board, side: int, start: int) -> int:
     return best
 
 
-@inner
+@compiled
 def _shaft_loss(board: Board, side: int, start: int, shaft: int) -> int:
     """The released stage-2 places that this stage 1 would cover, less its own released places that it would keep."""
     places, end = board.places, start + board.length
@@ -209,7 +201,7 @@ def _shaft_loss(board: Board, side: int, start: int, shaft: int) -> int:
     return loss
 
 
-@inner
+@compiled
 def _time_loss(board: Board, side: int, start: int) -> float:
     """The side's own released stage-2 places that would come before it is ready."""
     loss = DELAY * start
@@ -220,7 +212,7 @@ def _time_loss(board: Board, side: int, start: int) -> float:
     return loss
 
 
-@inner
+@compiled
 def _shift_slack(board: Board, side: int, old: int, new: int) -> int:
     """Books a change of start. Returns the change in the number of stretches that hold more work than room."""
     length, columns, slack = board.length, board.columns, board.slack

@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 
 from scheduler.solver.clock import Clock
 from scheduler.solver.instance import Ints
-from scheduler.solver.steady_kernel import PLACE, SIDE, Board, anneal, rename_shafts
+from scheduler.solver.search.jit import new_seed
+from scheduler.solver.steady_kernel import MOST_MOVED, MOVE, PLACE, SIDE, Board, anneal, rename_shafts
 from scheduler.solver.steady_layout import NOBODY, Layout, Places
 
 MOVES_PER_SIDE = 2_000
 MOVES_PER_ROUND = 1_000
-CHANCES_PER_MOVE = 9
 HOTTEST, COLDEST = 2.0, 0.05  # in released shaft-days
 MOST_STRETCHES = 4_000_000
 
@@ -27,7 +27,7 @@ def place_stage1(layout: Layout, places: Places, clock: Clock) -> Places:
         return places
     searchable = len(layout.dates) * len(columns) <= MOST_STRETCHES
     board = _board(layout, places, columns if searchable else columns[:0])
-    sides, random = board.sides, np.random.default_rng(0)
+    sides, moves, random, seed = board.sides, np.empty(MOST_MOVED, MOVE), np.random.default_rng(0), new_seed(0)
     rename_shafts(board, movable[np.argsort(places.starts[movable], kind="stable")])
     rounds = -(-MOVES_PER_SIDE * len(movable) // MOVES_PER_ROUND) if searchable else 0
     seconds = clock.left
@@ -37,8 +37,7 @@ def place_stage1(layout: Layout, places: Places, clock: Clock) -> Places:
         progress = max(done / rounds, 1 - left / seconds)
         away = (sides["start"] != sides["home_start"]) | (sides["shaft"] != sides["home_shaft"])
         turns = random.choice(np.repeat(movable, np.where(away[movable], 10, 1)), MOVES_PER_ROUND)
-        chances = random.random((MOVES_PER_ROUND, CHANCES_PER_MOVE))
-        anneal(board, turns, chances, HOTTEST * (COLDEST / HOTTEST) ** progress)
+        anneal(board, turns, moves, HOTTEST * (COLDEST / HOTTEST) ** progress, seed)
     return Places(sides["start"], sides["shaft"], places.stage2)
 
 
