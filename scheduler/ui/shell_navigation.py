@@ -28,7 +28,8 @@ def navigation() -> Page:
     """Draw the bar of pages, and return the one that was asked for."""
     # Streamlit serves its default page at "/" alone. A hidden one leaves each real page an address of its own.
     entrance = st.Page(_enter, title="Shaftplan", default=True, visibility="hidden")
-    pages = [st.Page(page.path, title=name, icon=page.icon) for name, page in PAGES.items()]
+    # No icons here: the browser would fetch each from Google, to show it in its tab.
+    pages = [st.Page(page.path, title=name) for name, page in PAGES.items()]
     return st.navigation([entrance, *pages], position="top")
 
 

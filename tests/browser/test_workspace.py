@@ -78,8 +78,11 @@ def test_two_tabs(seed, workspace, page, new_page, visit, expect):
     button(page, "Copy").click()
     button(page, "Make the copy").click()
     expect(button(page, "Main plan copy")).to_be_visible()
+    day(other, 7).click()
+    expect(day(other, 7)).to_contain_text("Closed")
     other.reload()
     expect(button(other, "Main plan")).to_be_visible()
+    assert workspace.scenario().name == "Main plan copy"
 
 
 def test_a_scenario_goes_out_as_a_file_and_comes_back(seed, workspace, page, visit, expect, tmp_path):
@@ -111,13 +114,13 @@ def test_outages_are_edited_exported_and_removed_in_their_table(seed, workspace,
         settle(page)
         return {"x": table.bounding_box()["width"] * share, "y": 50}
 
-    table.dblclick(position=first_row(0.65))
+    table.dblclick(position=first_row(5 / 8))
     page.locator("#portal input").fill("2024-08-20")
     page.keyboard.press("Enter")
     expect(button(page, "Undo")).to_be_enabled()
     assert workspace.scenario().outages[0] == Outage(1, august(5), date(2024, 8, 20))
 
-    table.click(position=first_row(0.91), delay=100)
+    table.click(position=first_row(7 / 8), delay=100)
     expect(table.locator("canvas table")).to_have_attribute("aria-rowcount", "2")
     page.get_by_text("Import or export the outages file").click()
     with page.expect_download() as download:

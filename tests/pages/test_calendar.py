@@ -79,7 +79,7 @@ def test_a_country_and_its_region_bring_their_holidays_and_can_be_cleared(app, s
     assert "Assumption" in day_button(app, august(15)).label
     widget(app.selectbox, "Public holidays").set_value("TW").run()
     assert saved().country == "TW"
-    widget(app.selectbox, "Public holidays").set_value(None).run()
+    widget(app.selectbox, "Public holidays").set_value("").run()
     assert saved().country is None
 
 

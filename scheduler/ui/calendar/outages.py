@@ -38,10 +38,10 @@ def edit_outages(session: Session) -> None:
     )
     columns = {
         "shaft": st.column_config.NumberColumn(
-            "Shaft", required=True, min_value=1, max_value=limits.MAX_SHAFTS, step=1, alignment="left"
+            "Shaft", width="small", required=True, min_value=1, max_value=limits.MAX_SHAFTS, step=1, alignment="left"
         ),
-        "first_day": st.column_config.DateColumn("First day", required=True, format="ddd D MMM YYYY"),
-        "last_day": st.column_config.DateColumn("Last day", required=True, format="ddd D MMM YYYY"),
+        "first_day": st.column_config.DateColumn("First day", width="small", required=True, format="ddd D MMM YYYY"),
+        "last_day": st.column_config.DateColumn("Last day", width="small", required=True, format="ddd D MMM YYYY"),
         "remove": st.column_config.ButtonColumn(
             "", width="small", type="tertiary", key=clicked, on_click=_remove, args=(session, clicked)
         ),

@@ -21,11 +21,11 @@ _SMALL_WORDS = {"and", "da", "of", "the"}
 def choose_country(session: Session) -> None:
     country, _, region = (session.scenario.calendar.country or "").partition("-")
     countries = _countries()
-    _choice(session, "Public holidays", countries, country, prefix="", placeholder="Choose a country")
+    _choice(session, "Public holidays", countries, country, prefix="", blank="No country")
     if not country:
         return
     if regions := _regions(country):
-        _choice(session, "Region", regions, region, prefix=country, placeholder="The whole country")
+        _choice(session, "Region", regions, region, prefix=country, blank="The whole country")
     year = shown_month(session).year
     if not holidays.country_holidays(country, years=year):
         st.warning(plain(f"No holidays of {countries[country]} are known for {year}. Mark them by hand."))
@@ -56,7 +56,7 @@ def choose_weekend(session: Session) -> None:
     )
 
 
-def _choice(session: Session, label: str, names: dict[str, str], chosen: str, prefix: str, placeholder: str) -> None:
+def _choice(session: Session, label: str, names: dict[str, str], chosen: str, prefix: str, blank: str) -> None:
     key = session.key(f"calendar-{label}")
 
     def save() -> None:
@@ -64,11 +64,8 @@ def _choice(session: Session, label: str, names: dict[str, str], chosen: str, pr
         session.save(calendar=replace(session.scenario.calendar, country=code), undo="Change the public holidays")
         session.reset_widgets()  # the regions and the weekend follow the country
 
-    # Only a box that starts out empty can be cleared, so the choice goes in through the state.
-    st.session_state.setdefault(key, chosen or None)
-    st.selectbox(
-        label, names, index=None, format_func=names.__getitem__, placeholder=placeholder, key=key, on_change=save
-    )
+    options = {"": blank} | names
+    st.selectbox(label, options, list(options).index(chosen), options.__getitem__, key=key, on_change=save)
 
 
 @cache
