@@ -28,6 +28,11 @@ def figure(page, label):
     return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
 
 
+def field(page, label):
+    # Streamlit keeps a replaced widget or chart, hidden, until the run ends.
+    return page.get_by_label(f"{label}, exact value").filter(visible=True)
+
+
 def download(page, label):
     with page.expect_download() as started:
         page.get_by_role("button", name=label).click()
@@ -59,12 +64,12 @@ def test_from_an_upload_through_a_holiday_and_a_slider_to_the_downloaded_files(s
     expect(figure(page, "Total penalty")).to_have_text("50.00")  # stage 1 alone lasts until the second order is due
 
     # On two shafts the orders run one after the other, for a + 1 working days each.
-    page.get_by_label("Capacity, in shafts, exact value").fill("2")
+    field(page, "Capacity, in shafts").fill("2")
     page.keyboard.press("Enter")
     expect(figure(page, "Total penalty")).to_have_text("70.00")
     page.get_by_role("slider", name="Days of stage 1 (a)").press("ArrowLeft")
     expect(figure(page, "Total penalty")).to_have_text("20.00")  # it would be 10.00 without the holiday
-    expect(page.get_by_label("Days of stage 1 (a), exact value")).to_have_value("7")
+    expect(field(page, "Days of stage 1 (a)")).to_have_value("7")
     expect(page.get_by_text("No better plan exists.", exact=True)).to_be_visible()
     settle(page)
     expect(page.locator(".st-key-gantt_chart .barlayer .point").last).to_be_in_viewport()
@@ -85,12 +90,12 @@ def test_a_click_on_the_overview_moves_the_chart_whose_labels_stay_text(seed, pa
     seed(orders=(long_order,), settings=Settings(MONDAY, capacity=2))
     visit(page, "Schedule")
     expect(page.get_by_text("No better plan exists.", exact=True)).to_be_visible()
-    chart = page.locator(".st-key-gantt_chart").first
+    chart = page.locator(".st-key-gantt_chart:visible")
     expect(chart).to_contain_text("Aug 2024")
     expect(chart).to_contain_text("<b>x</b> A")
     settle(page)
 
-    overview = page.locator(".st-key-gantt_overview .nsewdrag")
+    overview = page.locator(".st-key-gantt_overview:visible .nsewdrag")
     overview.hover()
     expect(page.locator(".hovertext")).to_contain_text("Click to go to")
     overview.click()

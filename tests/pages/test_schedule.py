@@ -153,6 +153,13 @@ def test_the_controls_follow_a_change_made_elsewhere(app, seed, settle):
     assert figures(app)["Total penalty"] == "0.00"
 
 
+def test_a_browser_that_falls_back_on_the_controls_defaults_changes_nothing(app):
+    sidebar = app.sidebar
+    assert [slider.proto.default[0] for slider in sidebar.slider] == [2, 2, 100, 1]
+    assert [field.proto.default for field in sidebar.number_input] == [2, 2, 100, 1, 7]
+    assert date.fromisoformat(sidebar.date_input[0].proto.default[0]) == MONDAY
+
+
 def test_settings_already_seen_need_no_search_even_in_a_new_tab(app, settle, open_app, monkeypatch):
     settle(labelled(app.slider, "Capacity").set_value(4).run())
     monkeypatch.setattr(search, "solve", None)

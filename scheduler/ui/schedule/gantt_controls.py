@@ -1,13 +1,14 @@
 """The controls that choose what the Gantt chart shows."""
 
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from scheduler.domain import Result
 from scheduler.reports.charts.timeline import days_after
 from scheduler.reports.charts.window import Window
+from scheduler.ui.schedule.widget_keys import key_showing
 
 _TO_THE_END = "To the end"
 _SPANS = {"1 week": 7, "2 weeks": 14, "4 weeks": 28, "8 weeks": 56, "13 weeks": 91, _TO_THE_END: None}
@@ -71,17 +72,15 @@ class GanttControls:
 
     def _first_day(self) -> date:
         start = self._settings.start
-        st.session_state.setdefault(self._from_key, start)
         st.caption("From", width="content")
-        first = st.date_input(
+        first: date | None = st.date_input(
             "First day in view",
             min_value=start,
             max_value=start.replace(year=start.year + 200, day=1),
             format="YYYY-MM-DD",
-            key=self._from_key,
             label_visibility="collapsed",
             width=130,
-            persist_state="session",
+            **_movable(self._from_key, start),
         )
         return first or start
 
@@ -104,12 +103,15 @@ class GanttControls:
         if capacity == 1:
             return 1, 1
         st.caption("Shafts", width="content")
-        return st.slider(
-            "Shafts in view",
-            1,
-            capacity,
-            (1, capacity if capacity <= _SMALL_PLANT else _SHAFTS_AT_ONCE),
-            key=self._shafts_key,
-            label_visibility="collapsed",
-            persist_state="session",
+        usual = 1, capacity if capacity <= _SMALL_PLANT else _SHAFTS_AT_ONCE
+        shafts: tuple[int, int] = st.slider(
+            "Shafts in view", 1, capacity, label_visibility="collapsed", **_movable(self._shafts_key, usual)
         )
+        return shafts
+
+
+def _movable(name: str, usual: object) -> dict[str, Any]:
+    """The arguments of a widget whose value is kept under `name`, where a jump can set it too."""
+    value = st.session_state.get(name, usual)
+    key = key_showing(name, value)
+    return {"value": value, "key": key, "on_change": lambda: st.session_state.update({name: st.session_state[key]})}

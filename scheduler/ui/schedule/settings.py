@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 
 from scheduler.domain import Settings, limits
+from scheduler.ui.schedule.widget_keys import key_showing
 from scheduler.ui.session import Session, current_session
 
 
@@ -95,18 +96,18 @@ def settings_sidebar(session: Session) -> None:
 def _slider_and_field(dial: _Dial, settings: Settings) -> None:
     value, number = dial.shown(settings), float if dial.percent else int
     # The slider keeps its scale while it is the slider that moves, so that the handle stays where it was dropped.
-    end = st.session_state.get(f"{dial.field}_end")
-    if end is None or st.session_state.get(f"{dial.field}_slider_{end}") != value:
-        end = st.session_state[f"{dial.field}_end"] = dial.slider_end(value)
+    slider = _bound(f"{dial.field}_slider", value, _save_dial, dial)
+    if slider["key"] not in st.session_state:
+        st.session_state[f"{dial.field}_end"] = dial.slider_end(value)
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
         st.slider(
             dial.label,
             number(dial.least),
-            number(end),
+            number(st.session_state[f"{dial.field}_end"]),
             step=number(dial.step),
             format="%g" if dial.percent else "%d",
             help=dial.help,
-            **_bound(f"{dial.field}_slider_{end}", value, _save_dial, dial),
+            **slider,
         )
         st.number_input(
             f"{dial.label}, exact value",
@@ -120,12 +121,10 @@ def _slider_and_field(dial: _Dial, settings: Settings) -> None:
         )
 
 
-def _bound(key: str, value: object, on_change: Any, target: object) -> dict[str, Any]:
-    """The arguments of a widget that shows the saved `value`, whichever widget, page or tab has set it."""
-    # Setting it on every run would wipe what is being typed each time that a better plan redraws the page.
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": on_change, "args": (target, key)}
+def _bound(name: str, value: object, on_change: Any, target: object) -> dict[str, Any]:
+    """The arguments of a widget that shows the saved `value`, and calls `on_change(target, key)`."""
+    key = key_showing(name, value)
+    return {"value": value, "key": key, "on_change": on_change, "args": (target, key)}
 
 
 def _save_dial(dial: _Dial, key: str) -> None:
