@@ -9,13 +9,11 @@ from scheduler.cli.options import Subparsers, add_command, add_problem_flags, ad
 from scheduler.cli.output import print_csv, tell
 from scheduler.cli.searching import search_for
 from scheduler.domain import InputError
-from scheduler.reports.csv_files import table_csv
 
 if TYPE_CHECKING:
     from scheduler.analysis import Sweep
 
 NAMES = {"capacity": "capacity", "stage1_days": "a", "daily_output": "b", "penalty_rate": "r"}
-FIGURES = ("total_penalty", "lower_bound", "late_orders")
 MOST_STEPS = 10_000
 
 Values = list[int | Decimal]
@@ -66,17 +64,14 @@ def run(args: argparse.Namespace) -> None:
 
 def _print(swept: "Sweep") -> None:
     from scheduler.reports.answers import fewest_shafts, point_name
+    from scheduler.reports.sweep_csv import sweep_csv
 
     for point in swept.points:
         if point.result is None:
             tell(f"No plan with {point_name(point.settings, swept.varied)}: {point.reason}")
     if swept.points and not swept.results:
         raise InputError("None of these settings has a plan.")
-    rows = (
-        [*(getattr(point.settings, name) for name in swept.varied), *(getattr(point.result, n, None) for n in FIGURES)]
-        for point in swept.points
-    )
-    print_csv(table_csv([*swept.varied, *FIGURES], rows))
+    print_csv(sweep_csv(swept))
     if swept.fewest_shafts:
         tell(fewest_shafts(swept.fewest_shafts))
 

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -12,8 +11,9 @@ from scheduler.reports import answers, wording
 from scheduler.reports.tables import headline
 from scheduler.store import Scenario, Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.changes import show_order_changes, show_table
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
+from scheduler.ui.questions.widgets import show_order_changes
+from scheduler.ui.replan.tables import show_table
 from scheduler.ui.scenarios import manage_scenarios
 from scheduler.ui.session import Session
 from scheduler.ui.shell import empty_state
@@ -95,8 +95,10 @@ def _show(comparison: Comparison, first: str, second: str) -> None:
     with inputs:
         st.subheader("Inputs that differ", anchor=False)
         if comparison.inputs:
-            table = pd.DataFrame(comparison.inputs, columns=["Input", f"In “{first}”", f"In “{second}”"])
-            show_table(table, "The inputs that differ")
+            titles = "Input", f"In “{first}”", f"In “{second}”"
+            show_table(
+                [dict(zip(titles, change, strict=True)) for change in comparison.inputs], "The inputs that differ"
+            )
         else:
             st.markdown("None: the two scenarios plan the same work in the same way.")
     with orders:

@@ -15,8 +15,8 @@ from scheduler.reports import answers
 from scheduler.reports.wording import count, day, money
 from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.changes import show_certainty, show_order_changes, show_range
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
+from scheduler.ui.questions.widgets import show_certainty, show_job, show_order_changes, show_range
 from scheduler.ui.session import Session
 from scheduler.ui.text import show_error
 
@@ -68,10 +68,7 @@ def ask_for_quote(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
 
 
 def show_quote(session: Session, job: jobs.Job[Quote]) -> None:
-    with st.container(height=jobs.ROW_HEIGHT, border=False, vertical_alignment="center"):
-        jobs.show_progress(job, "Looking for a better answer" if job.value else "Planning the present orders")
-    if job.error:
-        show_error(job.error)
+    show_job(job, "Looking for a better answer" if job.value else "Planning the present orders")
     if not (answer := job.value):
         return
     earliest, asked = st.columns(2)

@@ -81,12 +81,12 @@ def _span_fields(name: str, settings: Settings, steps: int, scenario_id: int) ->
     for label, value in usual.items():
         # Set once, so that adopting a point does not move the range that it was chosen from.
         key = f"sweep-{scenario_id}-{name}-{steps}-{label}"
-        st.session_state.setdefault(key, round(value, 9))
         typed.append(
             st.number_input(
                 label,
                 smallest_step if label == "Step" else least,
                 most,
+                st.session_state.setdefault(f"{key}-usual", round(value, 9)),
                 step=0.1 if name == _PERCENT else 1,
                 format="%g" if name == _PERCENT else "%d",
                 key=key,

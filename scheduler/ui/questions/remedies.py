@@ -14,10 +14,10 @@ from scheduler.reports import answers
 from scheduler.reports.wording import day
 from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.changes import show_certainty
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
+from scheduler.ui.questions.widgets import show_job, show_range
 from scheduler.ui.session import Session
-from scheduler.ui.text import plain, show_error
+from scheduler.ui.text import plain
 
 _SLOT = "remedies"
 _OFFERED = timedelta(days=366)
@@ -46,12 +46,9 @@ def show_remedies(session: Session, problem: Problem) -> None:
     if job is None:
         st.caption("See what one more shaft, one day less of stage 1, or working each of these days would save.")
         return
-    with st.container(height=jobs.ROW_HEIGHT, border=False, vertical_alignment="center"):
-        jobs.show_progress(job, "Trying each remedy")
+    with show_job(job, "Trying each remedy"):
         if job.value and not job.running:
             st.caption(answers.ranking_note(job.value))
-    if job.error:
-        show_error(job.error)
     for remedy in job.value or ():
         _show_remedy(session, remedy)
 
@@ -80,7 +77,7 @@ def _show_remedy(session: Session, remedy: Remedy) -> None:
             st.caption(plain(f"Not possible. {remedy.reason}"))
             return
         st.markdown(answers.saves(saving), width=210)
-        show_certainty(saving.proven, f"{answers.certainty(saving)}.")
+        show_range(saving)
         st.button(
             "Use it", key=f"remedy-{remedy.name}", on_click=_adopt, args=(session, remedy), disabled=not saving.high
         )

@@ -4,10 +4,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from scheduler.analysis import Sweep, sweep
+from scheduler.analysis import Sweep, SweepPoint, sweep
 from scheduler.analysis.carry import improved
 from scheduler.domain import Result
 from scheduler.replanning import Situation
@@ -15,14 +14,16 @@ from scheduler.reports import answers
 from scheduler.reports.charts.style import CONFIG
 from scheduler.reports.charts.sweep_curve import sweep_curve
 from scheduler.reports.charts.sweep_map import sweep_map
+from scheduler.reports.sweep_csv import sweep_csv
 from scheduler.reports.wording import count
 from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.changes import show_certainty, show_table
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep
 from scheduler.ui.questions.ranges import Varied, choose_spans, varied
+from scheduler.ui.questions.widgets import show_certainty, show_job
+from scheduler.ui.replan.tables import show_table
 from scheduler.ui.session import Session
-from scheduler.ui.text import errors_shown, plain, show_error
+from scheduler.ui.text import errors_shown, plain
 
 _SLOT = "sweep"
 
@@ -42,12 +43,9 @@ def show_sweep(session: Session) -> None:
     if job is None:
         st.caption("See how the penalty changes over a range of one setting, or of two at once. Nothing is changed.")
         return
-    with st.container(height=jobs.ROW_HEIGHT, border=False, vertical_alignment="center"):
-        jobs.show_progress(job, "Planning each point")
+    with show_job(job, "Planning each point"):
         if job.value and not job.running:
             _show_status(job.value)
-    if job.error:
-        show_error(job.error)
     if job.value:
         _show_points(session, job.value)
 
@@ -131,22 +129,26 @@ def _show_points(session: Session, swept: Sweep) -> None:
         st.warning(plain(f"No plan at {count(len(without), 'point')}. With {name}: {without[0].reason}"))
     if swept.points:
         with st.expander("The figures"):
-            show_table(_figures(swept), "The penalty at each setting tried")
+            show_table([_figures(swept, point) for point in swept.points], "The penalty at each setting tried")
+            st.download_button(
+                "Download as CSV",
+                sweep_csv(swept),
+                "sweep.csv",
+                "text/csv",
+                icon=":material/download:",
+                on_click="ignore",
+            )
 
 
-def _figures(swept: Sweep) -> pd.DataFrame:
-    rows = [
-        {
-            "Settings": answers.point_name(point.settings, swept.varied),
-            "Total penalty": float(point.result.total_penalty) if point.result else None,
-            "No plan costs less than": float(point.result.lower_bound) if point.result else None,
-            "Late orders": point.result.late_orders if point.result else None,
-            "Note": point.reason,
-        }
-        for point in swept.points
-    ]
-    table = pd.DataFrame(rows).astype({"Late orders": "Int64"})
-    return table if table["Note"].any() else table.drop(columns="Note")
+def _figures(swept: Sweep, point: SweepPoint) -> dict[str, object]:
+    row: dict[str, object] = {"Settings": answers.point_name(point.settings, swept.varied)}
+    if not (result := point.result):
+        return row | {"Why there is no plan": point.reason}
+    return row | {
+        "Total penalty": result.total_penalty,
+        "No plan costs less than": result.lower_bound,
+        "Late orders": result.late_orders,
+    }
 
 
 def _adopt_clicked(session: Session, swept: Sweep, key: str) -> None:

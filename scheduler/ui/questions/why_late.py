@@ -12,8 +12,8 @@ from scheduler.reports import answers
 from scheduler.reports.wording import count, day, money
 from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.changes import show_range
 from scheduler.ui.questions.plans import THOROUGH_SECONDS, keep
+from scheduler.ui.questions.widgets import show_range
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
 
@@ -60,7 +60,7 @@ def _show_reason(session: Session, result: Result, late: LateOrder, current: boo
     row, order_id = late.lateness, late.lateness.order.order_id
     with st.container(gap="xsmall"):
         st.markdown(
-            f"**{plain(order_id)}** · {count(row.days_late, 'day')} late · {money(row.penalty)}  \n"
+            f"**Order {plain(order_id)}** · {count(row.days_late, 'day')} late · {money(row.penalty)}  \n"
             + answers.reason(late, result.problem)
         )
         if not late.gives_way or not current:
@@ -99,7 +99,7 @@ def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> No
     if not (cost := job.value):
         return
     lines = [
-        f"- {plain(slip.order_id)} slips to {day(slip.after.completion_date)}: {money(slip.added_penalty)} more"
+        f"- Order {plain(slip.order_id)} slips to {day(slip.after.completion_date)}: {money(slip.added_penalty)} more"
         for slip in cost.slips[:_MOST_SLIPS]
     ]
     if len(cost.slips) > _MOST_SLIPS:
