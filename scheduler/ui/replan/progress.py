@@ -14,7 +14,7 @@ from scheduler.replanning import ProgressRow, Situation
 from scheduler.replanning.baseline import SideKey, has_begun
 from scheduler.replanning.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
-from scheduler.reports.wording import count
+from scheduler.reports.wording import count, day
 from scheduler.ui.orders.upload import upload_table
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
@@ -24,6 +24,7 @@ from scheduler.ui.text import errors_shown, plain, show_error
 _FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
 
 _REFUSED = "progress_refused"
+_TOOLBAR_PIXELS = 72  # the table's own toolbar floats above its right corner
 
 
 def edit_progress(session: Session) -> None:
@@ -35,6 +36,7 @@ def edit_progress(session: Session) -> None:
         sides, restarting = _sides_shown(assumed, with_earlier), _restarting(situation)
         table = pd.DataFrame([_row(situation, assumed, restarting, order, side) for order, side in sides])
         _offer_tools(session, table)
+        st.space(_TOOLBAR_PIXELS)
     if not sides:
         empty_state("Nothing is left to make", "Upload the next orders, and plan again.")
         return
@@ -82,9 +84,13 @@ def _row(
     key, stage1_days = (order.order_id, side), situation.settings.stage1_days
     done, planned = (each.progress.get(key) or SideProgress(*key) for each in (situation, assumed))
     status, planned_status = _status(done, order, stage1_days), _status(planned, order, stage1_days)
-    finished_on = situation.finish_dates.get(key)
+    finished_on, planned_on = situation.finish_dates.get(key), assumed.finish_dates.get(key)
     has_moved = is_in_stage1(done) and done.shaft != planned.shaft
-    is_corrected = has_moved or (status, finished_on) != (planned_status, assumed.finish_dates.get(key))
+    is_corrected = has_moved or (status, finished_on) != (planned_status, planned_on)
+    if planned_on:
+        planned_status += f" on {day(planned_on)}"
+    elif has_moved and is_in_stage1(planned):
+        planned_status += f", on shaft {planned.shaft}"
     return {
         "order_id": order.order_id,
         "side": side,
