@@ -8,7 +8,7 @@ from scheduler.store import parts
 from scheduler.store.errors import StaleError
 from scheduler.store.scenario import Scenario
 
-STEPS_KEPT = 100
+STEPS_KEPT = 200
 
 
 class Step(NamedTuple):

@@ -42,7 +42,7 @@ def _controls(session: Session, place: str) -> None:
         index=list(names).index(scenario.id) if scenario.id in names else 0,
         format_func=names.__getitem__,
         key=key,
-        on_change=lambda: session.switch(st.session_state[key]),
+        on_change=session.while_current(lambda: _switch(session, st.session_state[key])),
         help="A scenario is a set of orders, calendar and settings, with its plan. Copy one to try something out.",
         width=330,
     )
@@ -74,6 +74,11 @@ def _controls(session: Session, place: str) -> None:
         )
         if workspace.deleted():
             button_for(_restore, "Restore", "restore_from_trash")
+
+
+def _switch(session: Session, scenario_id: int) -> None:
+    if scenario_id != session.scenario.id:
+        session.switch(scenario_id)
 
 
 def _open(dialog: Callable[[Session], None]) -> None:

@@ -1,7 +1,7 @@
 """One browser tab's view of the workspace."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Unpack, cast
@@ -22,7 +22,7 @@ class Unsaved:
 
     scenario_id: int
     changes: Changes
-    undo: str | None
+    undo: str
     error: InputError
 
 
@@ -64,9 +64,11 @@ class Session:
             st.stop()
 
     def save(self, undo: str | None = None, **changes: Unpack[Changes]) -> bool:
-        """Save parts of the scenario, as a step called `undo` if that is given. If not, the shell says why."""
+        """Save parts of the scenario, as a step that Undo calls `undo`. If that fails, the shell says why."""
         if all(value == getattr(self.scenario, name) for name, value in changes.items()):
             return True
+        # Every save is a step, or Undo after a slider's move would take back something much older.
+        undo = undo or f"Change the {' and '.join(changes)}"
         with self._lock:
             # A save may overwrite only what was on the screen when the planner acted.
             base: Scenario = getattr(self._this_action, "seen", None) or self.scenario
@@ -92,7 +94,7 @@ class Session:
         except InputError as error:
             self.unsaved = Unsaved(held.scenario_id, held.changes, held.undo, error)
             return
-        self.save(held.undo or "Save over another tab's change", **held.changes)
+        self.save(held.undo, **held.changes)
         self.reset_widgets()
 
     def discard_unsaved(self) -> None:
@@ -122,6 +124,19 @@ class Session:
     def key(self, name: str) -> str:
         """A widget's key, which changes whenever the widget must show the scenario's value afresh."""
         return f"{name}-{self._generation}"
+
+    def while_current(self, callback: Callable[..., object]) -> Callable[..., None]:
+        """`callback` as the `on_change` of a widget with a `key()`, to be ignored once that widget is replaced.
+
+        A browser that lags sends a replaced widget's old value once more, and Streamlit takes that for a change.
+        """
+        generation = self._generation
+
+        def if_current(*arguments: object) -> None:
+            if generation == self._generation:
+                callback(*arguments)
+
+        return if_current
 
     def reset_widgets(self) -> None:
         self._generation += 1

@@ -59,6 +59,14 @@ def test_undo_and_redo(app, workspace):
     assert closed_days(workspace) == [MONDAY]
 
 
+def test_undo_takes_back_a_save_that_gave_no_name(app, workspace):
+    click_day(app, MONDAY)
+    app.session_state["shaftplan-session"].save(settings=replace(SETTINGS, capacity=9))
+    assert app.run().button(key="shell-undo").help.endswith("Change the settings")
+    click(app, "Undo")
+    assert (workspace.scenario().settings, closed_days(workspace)) == (SETTINGS, [MONDAY])
+
+
 @pytest.mark.parametrize(("choice", "kept"), [("Use my version", MONDAY), ("Keep the other tab's", TUESDAY)])
 def test_two_tabs_change_the_same_part(app, open_app, workspace, choice, kept):
     click_day(open_app("Calendar"), TUESDAY)
@@ -97,6 +105,15 @@ def test_a_save_in_the_pages_body_cannot_overwrite_what_the_same_run_has_just_lo
     session.begin_run()
     assert not session.save(orders=(replace(LENS, quantity=1),))
     assert workspace.scenario().orders == (LENS,)
+
+
+def test_a_replaced_widgets_callback_is_ignored(app):
+    session, calls = app.session_state["shaftplan-session"], []
+    callback = session.while_current(calls.append)
+    callback("before")
+    session.reset_widgets()
+    callback("after")
+    assert calls == ["before"]
 
 
 def test_a_change_to_a_scenario_that_another_tab_has_deleted_can_still_be_saved(app, workspace):

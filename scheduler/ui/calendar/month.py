@@ -49,6 +49,11 @@ def _toolbar(session: Session, month: date, working_days: int) -> None:
     start = session.scenario.settings.start
     months = sorted({month, *(_months_on(start, offset) for offset in MONTHS_OFFERED)})
     key = f"month-choice-{month}"
+
+    def turn() -> None:
+        if st.session_state[key] != month:  # a browser that lags sends an earlier month's box once more
+            turn_to(session, st.session_state[key])
+
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Earlier", icon=":material/chevron_left:", on_click=turn_to, args=(session, _months_on(month, -1)))
         st.selectbox(
@@ -57,7 +62,7 @@ def _toolbar(session: Session, month: date, working_days: int) -> None:
             index=months.index(month),
             format_func=lambda first: f"{first:%B %Y}",
             key=key,
-            on_change=lambda: turn_to(session, st.session_state[key]),
+            on_change=turn,
             label_visibility="collapsed",
             width=190,
         )

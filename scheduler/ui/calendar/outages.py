@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -36,7 +37,7 @@ def edit_outages(session: Session) -> None:
             "remove": "Remove",
         }
     )
-    columns = {
+    columns: dict[str, Any] = {
         "shaft": st.column_config.NumberColumn(
             "Shaft", width="small", required=True, min_value=1, max_value=limits.MAX_SHAFTS, step=1, alignment="left"
         ),
@@ -46,7 +47,14 @@ def edit_outages(session: Session) -> None:
             "", width="small", type="tertiary", key=clicked, on_click=_remove, args=(session, clicked)
         ),
     }
-    st.data_editor(table, hide_index=True, column_config=columns, key=edited, on_change=_edit, args=(session, edited))
+    st.data_editor(
+        table,
+        hide_index=True,
+        column_config=columns,
+        key=edited,
+        on_change=session.while_current(_edit),
+        args=(session, edited),
+    )
     st.caption("Double-click a cell to change it. Both days are included.")
     if beyond := sorted({outage.shaft for outage in outages if outage.shaft > capacity}):
         st.warning(

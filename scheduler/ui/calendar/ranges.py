@@ -35,9 +35,9 @@ def change_days(session: Session) -> None:
 
 def ask_for_dates(session: Session, form: str) -> None:
     first = max(shown_month(session), session.scenario.settings.start)
-    bounds = {"min_value": date(first.year - 10, 1, 1), "max_value": date(first.year + 10, 12, 31)}
-    st.date_input("First day", first, format="YYYY-MM-DD", key=session.key(f"{form}-first"), required=True, **bounds)
-    st.date_input("Last day", None, format="YYYY-MM-DD", key=session.key(f"{form}-last"), **bounds)
+    least, most = date(first.year - 10, 1, 1), date(first.year + 10, 12, 31)
+    st.date_input("First day", first, least, most, session.key(f"{form}-first"), format="YYYY-MM-DD", required=True)
+    st.date_input("Last day", None, least, most, session.key(f"{form}-last"), format="YYYY-MM-DD")
 
 
 def dates_asked_for(session: Session, form: str) -> tuple[date, date]:

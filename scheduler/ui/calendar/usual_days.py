@@ -52,7 +52,7 @@ def choose_weekend(session: Session) -> None:
         default=sorted(edits.weekend_of(calendar, start)),
         format_func=lambda weekday: WEEKDAYS[weekday].title(),
         key=key,
-        on_change=save,
+        on_change=session.while_current(save),
     )
 
 
@@ -65,7 +65,9 @@ def _choice(session: Session, label: str, names: dict[str, str], chosen: str, pr
         session.reset_widgets()  # the regions and the weekend follow the country
 
     options = {"": blank} | names
-    st.selectbox(label, options, list(options).index(chosen), options.__getitem__, key=key, on_change=save)
+    st.selectbox(
+        label, options, list(options).index(chosen), options.__getitem__, key=key, on_change=session.while_current(save)
+    )
 
 
 @cache
