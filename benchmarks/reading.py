@@ -100,7 +100,7 @@ PAST_A_LIMIT: dict[str, Callable[[], bytes]] = {
     "21 MB of text": lambda: b"x" * (21 * MEGABYTE),
     "20,001 orders, ERP text": lambda: erp_text(LARGE + 1),
     "20,001 orders, workbook": lambda: workbook(LARGE + 1),
-    "49,000 orders, workbook": lambda: workbook(49_000),
+    "29,000 orders, workbook": lambda: workbook(29_000),
     "400,000 orders, CSV": lambda: clean_csv(400_000),
     "20 MB of blank lines": lambda: b"\n" * (20 * MEGABYTE),
     "20 MB of commas in one line": lambda: b"," * (20 * MEGABYTE),

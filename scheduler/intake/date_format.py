@@ -38,6 +38,9 @@ def decide_date_format(cells: Sequence[str], heading: str, others: Iterable[tupl
     if question := _half_converted(cells, readings):
         return Decision(None, question=question, answers=(SWAPPED, fitting[0]))
     doubtful = [cell for cell, each in readings.items() if len({each[order] for order in fitting if order in each}) > 1]
+    if orders == [YEAR_FIRST]:
+        cell = next(iter(readings))
+        return Decision(YEAR_FIRST, f"{quoted(cell)} was read with the year first, as {readings[cell][YEAR_FIRST]}.")
     if not doubtful:
         return Decision(fitting[0])
     return _break_tie(doubtful[0], readings[doubtful[0]], fitting, heading, others)
@@ -59,13 +62,19 @@ def _plausible_orders(readings: _Readings) -> list[str]:
     last = [parts.year for each in readings.values() for order, parts in each.items() if order != YEAR_FIRST]
     if not first or not last:
         return list(ORDERS)
-    spread_first, spread_last = max(first) - min(first), max(last) - min(last)
-    if len(first) == len(readings) and spread_last > max(_LONGEST_BOOK_YEARS, 3 * spread_first):
+    if len(first) < len(readings):
+        return [DAY_FIRST, MONTH_FIRST]
+    if _are_the_years(first, last):
         return [YEAR_FIRST]
-    scattered = spread_first > max(_LONGEST_BOOK_YEARS, 3 * spread_last)
-    if scattered or min(first) < _FIRST_SHORT_YEAR <= min(last) or len(first) < len(readings):
+    if _are_the_years(last, first) or min(first) < _FIRST_SHORT_YEAR <= min(last):
         return [DAY_FIRST, MONTH_FIRST]
     return list(ORDERS)
+
+
+def _are_the_years(these: Sequence[int], others: Sequence[int]) -> bool:
+    """A few dates can share their day of the month by chance, so old years need more proof than recent ones."""
+    others_scatter = max(others) - min(others) > max(_LONGEST_BOOK_YEARS, 3 * (max(these) - min(these)))
+    return others_scatter and (min(these) >= _FIRST_SHORT_YEAR or len(these) > 2)
 
 
 def _settle_mixture(readings: _Readings, orders: Sequence[str]) -> Decision:

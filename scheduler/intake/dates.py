@@ -3,7 +3,9 @@
 import calendar
 import re
 import unicodedata
+from collections.abc import Mapping
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = ORDERS = ("day-first", "month-first", "year-first")
@@ -76,7 +78,8 @@ def month_name(month: int) -> str:
     return _MONTH_NAMES[month - 1].split()[0].title()
 
 
-def read_date(cell: str) -> dict[str, Parts]:
+@lru_cache(maxsize=2**15)  # each step of a reading looks at the same cells
+def read_date(cell: str) -> Mapping[str, Parts]:
     """What `cell` means in each order that fits. A date that spells itself out means the same in all."""
     if len(cell) > _LONGEST:
         return {}

@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.table import Recognise, Row, text_rows
+from scheduler.intake.table import Recognise, Row, text_rows, too_many_rows
 
 # On a tie the earlier wins: a comma is the likeliest to be a part of the cells.
 _USUAL_SEPARATORS = "\t;|,"
@@ -21,6 +21,8 @@ _SAMPLE = 100_000
 
 def split(text: str, chosen: str | None, recognise: Recognise, max_rows: int) -> tuple[list[Row], str]:
     """The rows of `text`, and the separator that they were split at."""
+    if (text.count("\n") or text.count("\r")) > max_rows + limits.MAX_BLANK_LINES:
+        raise Unreadable(too_many_rows(max_rows))
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]  # Excel hides this line, so it has no row number
     separator = chosen or (declared[1] if declared else _likeliest_separator(text[:_SAMPLE], recognise))
@@ -83,6 +85,6 @@ def _split_leniently(line: str, separator: str) -> list[str]:
 
 def _lines(text: str) -> Iterator[str]:
     for number, line in enumerate(_LINE.finditer(text), start=1):
-        if line.end() - line.start() > limits.MAX_LINE_LENGTH:
+        if len(line[0]) > limits.MAX_LINE_LENGTH:
             raise Unreadable(f"Line {number} has more than {limits.MAX_LINE_LENGTH:,} characters: this is no table.")
         yield line[0]

@@ -10,6 +10,7 @@ from scheduler.intake.kind import Field, Holds
 from scheduler.intake.numerals import CURRENCY_CODES
 
 _LONGEST = 100
+_WORDLIKE = re.compile(r"[^\W\d]|#")
 _BRACKETS = re.compile(r"[(\[【<]([^()\[\]【】<>]*)[)\]】>]")
 # What Odoo, SAP, Kingdee and databases put before the name of a column of the order's lines.
 _LINES_PREFIX = re.compile(
@@ -18,6 +19,9 @@ _LINES_PREFIX = re.compile(
 _OF_LINES = re.compile(r"\((sales order )?items?\)")
 _CURRENCY = re.compile(rf"\b(in )?({CURRENCY_CODES})\b|\b(us|nt|hk)\$")
 _TAX_TERMS = re.compile(r"\b(ex|excl|excluding|inc|incl|including|without|with)\.? (vat|tax|gst)\b")
+_WITH_TAX = re.compile(r"\b(inc|incl|including|with)\.? (vat|tax|gst)\b|(?<!不)含[税稅]|\bgross\b")
+# A line's value ranks just before the order's. Any amount of a line beats the order's total; a line's id is no order's.
+_FOR_A_LINE = {"revenue": -10.0, "order_id": 0.5}
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _IDEOGRAPHS = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]+")
 _MONEY = rf"({CURRENCY_CODES}|(nt|us)?\$|[€£¥])"
@@ -25,7 +29,7 @@ _SCALES = {
     re.compile(rf"百[万萬]|\bmillions?\b|\bmio\b|\(m ?{_MONEY}\)|\({_MONEY} ?m\)"): 10**6,
     re.compile(r"[(/][^()]*[万萬]"): 10**4,
     re.compile(
-        rf"[(/][^()]*[千仟]|\bthousands?\b|\btsd\b|(?<!\d)1?[,.]?000s?\b|\b[kt] ?{_MONEY}|\bk ?pcs\b|\bk\)"
+        rf"[(/][^()]*[千仟]|\bthousands?\b|\btsd\b|(?<![\d.,])1?[,.]?000s?\b|\b[kt] ?{_MONEY}|\bk ?pcs\b|\bk\)"
     ): 1000,
 }
 
@@ -39,8 +43,9 @@ class Match(NamedTuple):
 
 def spaced(text: str) -> str:
     """`text` in lower case, without accents, and with single spaces."""
-    decomposed = unicodedata.normalize("NFKD", text).casefold()
-    return " ".join(re.sub(r"[\u0300-\u036f]", "", decomposed).split())
+    if not text.isascii():
+        text = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    return " ".join(text.casefold().split())
 
 
 def squeezed(text: str) -> str:
@@ -50,7 +55,7 @@ def squeezed(text: str) -> str:
 
 def scale(heading: str, holds: Holds) -> Decimal:
     """What a column's numbers are to be multiplied by, going by a unit in its heading such as (万元) or (%)."""
-    text = spaced(heading)
+    text = re.sub(r"\b[qvb] ?\(k\)", "", spaced(heading))  # the model's own symbols, in which k is the order
     if holds is Holds.RATE:
         return Decimal("0.01") if re.search(r"%|percent|pct", text) else Decimal(1)
     return Decimal(next((factor for unit, factor in _SCALES.items() if unit.search(text)), 1))
@@ -60,7 +65,11 @@ class Headings:
     """Matches headings against the vocabularies of some fields."""
 
     def __init__(self, fields: Sequence[Field]) -> None:
-        self._fields = fields
+        self._composable = [
+            (field, {*words.core.split()}, {*words.core.split(), *words.fillers.split()})
+            for field in fields
+            if (words := field.vocabulary).core
+        ]
         self._exact: dict[str, Match] = {}
         self._seen: dict[str, Match | None] = {}
         self.names: set[str] = set()
@@ -70,12 +79,14 @@ class Headings:
                     self.names.add(name)
                     for spelling in (name, squeezed(name)):
                         self._exact.setdefault(spelling, Match(field.key, max(tier, 1)))
-        self._doubts = {field.key: field.vocabulary.doubts for field in fields}
+        self._by_key = {field.key: field for field in fields}
 
     def match(self, heading: str) -> Match | None:
         """The field that `heading` names, if any."""
         if heading not in self._seen:
-            self._seen[heading] = self._match(heading) if len(heading) <= _LONGEST else None
+            self._seen[heading] = (
+                self._match(heading) if len(heading) <= _LONGEST and _WORDLIKE.search(heading) else None
+            )
         return self._seen[heading]
 
     def count(self, cells: Sequence[str], keys: Collection[str] | None = None) -> int:
@@ -84,29 +95,28 @@ class Headings:
         return len(found if keys is None else found.intersection(keys))
 
     def _match(self, heading: str) -> Match | None:
-        if any(heading == field.key for field in self._fields):
+        if heading in self._by_key:
             return Match(heading, 0)
         text = spaced(_CAMEL_HUMP.sub(" ", heading))
         remarks = " ".join(_BRACKETS.findall(text))
-        forms = list(_forms(text))
+        forms = dict.fromkeys(_forms(text))
         matches = [(form, self._exact.get(form) or self._exact.get(squeezed(form))) for form in forms]
         for form, match in [*matches, *((form, self._composed(form)) for form in forms)]:
             if match is None:
                 continue
-            doubts = self._doubts[match.key]
+            doubts = self._by_key[match.key].vocabulary.doubts
             if doubts and not _BRACKETS.search(form) and re.search(doubts, remarks):
                 continue
+            rank = match.rank + (0.25 if _WITH_TAX.search(text) else 0)
             if _LINES_PREFIX.match(text) or _OF_LINES.search(text):
-                # A line's own value beats the order's, but a line's id is not the order's.
-                return match._replace(rank=match.rank + (0.5 if match.key == "order_id" else -0.5))
-            return match
+                rank += _FOR_A_LINE.get(match.key, -0.5)
+            return Match(match.key, rank)
         return None
 
     def _composed(self, form: str) -> Match | None:
         words = set(re.findall(r"[^\W_]+|%", form.replace("#", " no ")))
-        for field in self._fields:
-            core = set(field.vocabulary.core.split())
-            if words & core and words <= core.union(field.vocabulary.fillers.split()):
+        for field, core, allowed in self._composable:
+            if words & core and words <= allowed:
                 return Match(field.key, len(field.vocabulary.tiers) + 1)
         return None
 

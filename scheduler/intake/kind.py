@@ -63,11 +63,16 @@ class Field:
 
 @dataclass(frozen=True)
 class Kind(Generic[T]):
-    """`prepare` sees the values before blanks count as faults; `build` makes a record of each sound row."""
+    """A kind of table, with its own steps of the reading.
+
+    `screen` sees the cells before any value is read, and may refuse them. `prepare` sees the values before blanks
+    count as faults. `build` makes a record of each sound row.
+    """
 
     name: str
     fields: tuple[Field, ...]
     build: "Callable[[Entries], Iterable[T]]"
+    screen: "Callable[[Entries], None] | None" = None
     prepare: "Callable[[Entries], None] | None" = None
     max_bytes: int = limits.MAX_FILE_BYTES
     max_rows: int = limits.MAX_ROWS

@@ -1,8 +1,10 @@
 """Finds a table's row of headings, and which column holds which field."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import inf
 from typing import Any
 
 from scheduler.intake import limits
@@ -12,9 +14,10 @@ from scheduler.intake.findings import Finding, Unreadable, listed, quoted
 from scheduler.intake.headings import Headings, spaced
 from scheduler.intake.kind import Field, Holds, Kind
 from scheduler.intake.numerals import read_numeral
-from scheduler.intake.table import COLUMN_LETTERS, Row, Table
+from scheduler.intake.table import COLUMN_LETTERS, Row, Table, column_of
 
 NO_COLUMN = ("", "none")
+_INTERNAL_KEY = re.compile(r"__export__\.|\{?[0-9a-f]{8}(-[0-9a-f]{4}){3}-", re.IGNORECASE)  # Odoo's, and Dynamics'
 _PRICE_FIELDS = ("unit_price", "price_per")
 
 
@@ -34,19 +37,21 @@ class Layout:
         return quoted(self.headings[column])[1:-1] or f"Column {COLUMN_LETTERS[column]}"
 
     def cells(self, column: int) -> list[str]:
-        return [row.cell(column) for row in self.body]
+        return column_of(self.body, column)
 
 
 def find_layout(table: Table, kind: Kind[Any], choices: Choices, headings: Headings) -> Layout:
-    header = _header(table.rows, choices.header_row, headings)
+    header = _header(table.rows, choices.header_row, kind, headings)
     body = [row for row in table.rows if row.number > header.number]
     width = max(len(row.cells) for row in (header, *body))
+    if width == 1 and table.separator:
+        raise Unreadable(f"No usual separator splits {quoted(table.rows[0].cells[0])} into columns.", "separator")
     layout = Layout(header, body, tuple(header.cell(column) for column in range(width)))
     _Columns(layout, kind, choices, headings).assign()
     return layout
 
 
-def _header(rows: Sequence[Row], chosen: int | None, headings: Headings) -> Row:
+def _header(rows: Sequence[Row], chosen: int | None, kind: Kind[Any], headings: Headings) -> Row:
     no_headings = Row(0, (), 0)
     if chosen == 0:
         return no_headings
@@ -55,6 +60,8 @@ def _header(rows: Sequence[Row], chosen: int | None, headings: Headings) -> Row:
             return row
         raise Unreadable(f"Row {chosen} is blank, so it does not hold the headings.", "header_row")
     top = rows[: limits.HEADER_ROWS]
+    if complete := next((row for row in top if headings.count(row.cells, kind.required) == len(kind.required)), None):
+        return complete
     best = max(top, key=lambda row: headings.count(row.cells))
     if headings.count(best.cells) > 1:
         return best
@@ -73,7 +80,8 @@ class _Columns:
         self.candidates: dict[str, list[tuple[float, int]]] = defaultdict(list)
         for column, heading in enumerate(layout.headings):
             if column not in self.chosen.values() and (match := headings.match(heading)):
-                self.candidates[match.key].append((match.rank, column))
+                internal = match.key == "order_id" and layout.body and _INTERNAL_KEY.match(layout.body[0].cell(column))
+                self.candidates[match.key].append((inf if internal else match.rank, column))
 
     def assign(self) -> None:
         unwanted = ("revenue",) if self.by_price else _PRICE_FIELDS

@@ -13,6 +13,7 @@ _NOT_OPEN = re.compile(
 )
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
 _SAME_CURRENCY = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "$", "USD": "$", "元": "¥", "円": "¥"}
+_ALL_ONES = str.maketrans("0123456789", "1" * 10)  # so that only a few distinct amounts are left to look at
 _HIGH_RATE = 0.5
 
 
@@ -47,8 +48,8 @@ def _repeated_rows(entries: Entries) -> None:
 
 def _several_currencies(entries: Entries) -> None:
     key = "revenue" if "revenue" in entries.cells else "unit_price"
-    amounts = dict.fromkeys(entries.cells[key][index] for index in entries.sound())
-    signs = (read_numeral(cell).currency for cell in amounts if not cell.replace(".", "").isdigit())
+    patterns = dict.fromkeys(entries.cells[key][index].translate(_ALL_ONES) for index in entries.sound())
+    signs = (read_numeral(pattern).currency for pattern in patterns)
     names = (name for _, name in entries.sound_values("currency"))
     for currencies in (signs, names):
         found = Counter(_SAME_CURRENCY.get(each.upper(), each.upper()) for each in currencies if each)

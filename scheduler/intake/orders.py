@@ -11,9 +11,18 @@ from scheduler.intake.findings import Unreadable
 from scheduler.intake.kind import Field, Holds, Kind
 from scheduler.intake.order_lines import join_lines, line_ids
 from scheduler.intake.order_warnings import warn_of_oddities
+from scheduler.intake.rows import is_total
 from scheduler.intake.values import EXACT
 
 _CENT = Decimal("0.01")
+
+
+def _screen(entries: Entries) -> None:
+    """Most books that are too large can be refused without the time that their values would take."""
+    if len(entries.rows) > MAX_ORDERS:
+        filled = sum(map(all, zip(entries.cells["quantity"], entries.cells["due_date"], strict=True)))
+        totals = 0 if entries.clean else sum(map(is_total, entries.cells.get("order_id", ())))
+        _refuse_more_than_the_limit(filled - totals)
 
 
 def _prepare(entries: Entries) -> None:
@@ -23,7 +32,11 @@ def _prepare(entries: Entries) -> None:
         columns = map(entries.column, ("unit_price", "quantity", "price_per"))
         entries.values["revenue"] = [_price_times_quantity(*line) for line in zip(*columns, strict=True)]
     join_lines(entries)
-    if (count := len(entries.not_skipped())) > MAX_ORDERS:
+    _refuse_more_than_the_limit(len(entries.not_skipped()))
+
+
+def _refuse_more_than_the_limit(count: int) -> None:
+    if count > MAX_ORDERS:
         raise Unreadable(f"There are {count:,} orders; the limit is {MAX_ORDERS:,}. Plan the earliest of them first.")
 
 
@@ -77,5 +90,6 @@ ORDERS = Kind(
         Field("discount", "Discount", Holds.TEXT, headings.DISCOUNT, aside=True),
     ),
     _build,
+    _screen,
     _prepare,
 )

@@ -51,9 +51,12 @@ def _outages(entries: Entries) -> Iterator[Outage]:
             yield Outage(shaft, first_day, last_day)
 
 
-def _progress(entries: Entries) -> Iterator[ProgressRow]:
+def _needs_a_figure(entries: Entries) -> None:
     if entries.cells.keys() <= PROGRESS.required:
         raise Unreadable("No column is headed as the stage-1 days done, the shaft or the quantity made.", "columns")
+
+
+def _progress(entries: Entries) -> Iterator[ProgressRow]:
     seen: dict[tuple[str, Side], int] = {}
     for index, order_id, side, *rest in entries.sound_values(*PROGRESS.by_key):
         row = entries.rows[index].number
@@ -115,6 +118,7 @@ PROGRESS = Kind(
         Field("finished_on", "Finished on", Holds.DATE, Vocabulary(("finish date, completion date, 完成日期",))),
     ),
     _progress,
+    _needs_a_figure,
 )
 
 # Any whole number is read here: whether it keeps the rules is for the checker to say.

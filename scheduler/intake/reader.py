@@ -15,7 +15,7 @@ from scheduler.intake.layout import Layout, find_layout
 from scheduler.intake.reading import Reading, Understood
 from scheduler.intake.rows import RowSorter, first_words, shifted_rows, swallowed_rows
 from scheduler.intake.source import choose_table, load_tables
-from scheduler.intake.table import Row, Table, trim
+from scheduler.intake.table import Row, Table, column_of, trim
 from scheduler.intake.values import read_values
 
 _FIRST_ROWS = 5
@@ -37,6 +37,8 @@ def read_table(
         if layout.questions:
             return Reading(name, understood, questions=tuple(layout.questions))
         entries = _entries(table, layout, kind, headings, repairs or Repairs(), understood.clean)
+        if kind.screen:
+            kind.screen(entries)
         read_values(entries, kind.fields, choices, table.separator)
         _check_encoding(entries, kind, table)
         if kind.prepare:
@@ -65,7 +67,7 @@ def _entries(
 ) -> Entries:
     sorter = RowSorter(layout, kind, headings)
     rows = [_repaired(row, layout, repairs) for row in sorter.kept] if repairs.cells else sorter.kept
-    cells = {key: [row.cell(column) for row in rows] for key, column in layout.columns.items()}
+    cells = {key: column_of(rows, column) for key, column in layout.columns.items()}
     _fill_merged(cells, rows, table, layout, kind)
     entries = Entries(layout, rows, cells, clean, warnings=layout.warnings, left_out=repairs.left_out)
     above = table.rows[: len(table.rows) - len(layout.body)][:-1]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from scheduler.intake.dates import read_date
-from scheduler.intake.findings import Finding, quoted
+from scheduler.intake.findings import Finding, Unreadable, quoted
 from scheduler.intake.headings import Headings, spaced
 from scheduler.intake.kind import NUMERIC, Holds, Kind
 from scheduler.intake.layout import Layout
@@ -64,21 +64,30 @@ class RowSorter:
         if all(sound):
             return ""
         if not any(sound) and (row.cells == self._layout.header.cells or self._headings.count(row.cells) > 2):
+            self._refuse_other_headings(row)
             return "Headings"
         first = next(filter(None, row.cells))
-        order_id = first if self._id_column is None else row.cell(self._id_column)
+        order_id = row.cell(self._id_column) if self._id_column is not None else first
         if is_total(order_id) or (not order_id and any(_TOTAL_ALONE.fullmatch(spaced(cell)) for cell in row.cells)):
             return "A total"
-        if any(sound) and not first.endswith((":", "：")):
+        is_labelled_value = first.endswith((":", "："))  # such as "Printed:" and a date
+        if any(sound) and not is_labelled_value:
             return ""
         if row is self._layout.body[0] and _NO_ID.fullmatch(order_id) and not re.search(r"\d", "".join(row.cells)):
             return "Units or a note"
-        in_values = any(row.cell(column) for column in self._figures)
-        reads_as_note = _NOTE.search(spaced(first)) and first in (
-            order_id if self._id_column is not None else None,
-            row.cells[0],
-        )
-        return "A note" if reads_as_note or not (order_id or in_values) else ""
+        is_only_text = not order_id and not any(row.cell(column) for column in self._figures)
+        leads_the_row = first == row.cells[0] or (self._id_column is not None and first == order_id)
+        return "A note" if is_only_text or (leads_the_row and _NOTE.search(spaced(first))) else ""
+
+    def _refuse_other_headings(self, row: Row) -> None:
+        """Rows under headings in another order would be read as if they stood under the first."""
+        for column, _ in self._values:
+            here, above = (self._headings.match(each.cell(column)) for each in (row, self._layout.header))
+            if here and above and here.key != above.key:
+                raise Unreadable(
+                    f"Row {row.number} begins a second table, with {quoted(row.cell(column))} under "
+                    f"{quoted(self._layout.title(column))}. Give both the same columns, or keep only one."
+                )
 
 
 def first_words(row: Row) -> str:

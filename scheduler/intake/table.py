@@ -1,5 +1,6 @@
 """A file's cells as text, before anything is known about what they mean."""
 
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -60,14 +61,6 @@ class Table:
     separator: str | None = None
 
 
-class _Trimmed(dict[str, str]):
-    """Trims each distinct cell once, and lets equal cells share their memory."""
-
-    def __missing__(self, cell: str) -> str:
-        self[cell] = trimmed = trim(cell)
-        return trimmed
-
-
 def trim(cell: str) -> str:
     """`cell` without the spaces around it and the marks that nobody can see."""
     return cell.strip() if cell.isprintable() else cell.translate(_INVISIBLE).strip()
@@ -76,19 +69,26 @@ def trim(cell: str) -> str:
 def text_rows(records: Iterable[Sequence[str]], max_rows: int) -> list[Row]:
     """The records that hold something, trimmed and numbered from 1. Stops at once where a limit is passed."""
     rows: list[Row] = []
-    trimmed = _Trimmed().__getitem__
     for number, record in enumerate(records, start=1):
-        if any(record) and (row := filled_row(number, list(map(trimmed, record)))):
+        if not any(record):
+            continue
+        trimmed = map(str.strip if "".join(record).isprintable() else trim, record)
+        # Interned, the equal cells of a long schedule share their memory.
+        if row := filled_row(number, list(map(sys.intern, trimmed))):
             rows.append(row)
             if len(rows) > max_rows:
                 raise Unreadable(too_many_rows(max_rows))
-        elif number - len(rows) > limits.MAX_BLANK_ROWS:
-            raise Unreadable(f"The file has more than {limits.MAX_BLANK_ROWS:,} blank rows. Delete them.")
     return rows
+
+
+def column_of(rows: Iterable[Row], column: int) -> list[str]:
+    return [cells[column] if column < len(cells) else "" for _, cells, _ in rows]
 
 
 def filled_row(number: int, cells: list[str]) -> Row | None:
     """The row of these trimmed cells, or None if all are blank."""
+    if cells and cells[-1] and len(cells) <= limits.MAX_COLUMNS:
+        return Row(number, tuple(cells), len(cells))
     if any(cells[limits.MAX_COLUMNS :]):
         raise Unreadable(f"Row {number} has more than {limits.MAX_COLUMNS:,} columns. Delete those not needed.")
     end = min(len(cells), limits.MAX_COLUMNS)

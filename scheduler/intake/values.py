@@ -1,7 +1,7 @@
 """Turns each column's cells into values, in the one format that is decided for the column."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Context, Decimal
@@ -10,14 +10,14 @@ from functools import lru_cache, partial
 from scheduler.domain.values import MAX_DECIMAL_PLACES
 from scheduler.intake.choices import DATE_FORMATS, NUMBER_FORMATS, Choices
 from scheduler.intake.date_format import SWAPPED, Decision, decide_date_format, swap
-from scheduler.intake.dates import read_date
+from scheduler.intake.dates import DAY_FIRST, MONTH_FIRST, read_date
 from scheduler.intake.entries import Entries
 from scheduler.intake.findings import Finding, quoted
 from scheduler.intake.headings import scale, spaced
 from scheduler.intake.kind import NUMERIC, Field, Holds
 from scheduler.intake.number_format import Surroundings, decide_number_format, proven_formats
 from scheduler.intake.numerals import Numeral, read_numeral
-from scheduler.intake.table import Stored
+from scheduler.intake.table import Stored, column_of
 from scheduler.reports.text_guard import unguard
 
 EXACT = Context(prec=200)  # the usual 28 digits would round a long product
@@ -50,7 +50,7 @@ def read_values(entries: Entries, fields: Sequence[Field], choices: Choices, sep
                 decision = decide_number_format(numerals[each.key], each.holds is Holds.WHOLE, around)
                 known.update(filter(None, [decision.format]))
             _note(entries, each, decision, "number_format")
-            read = partial(_number, each, decision.format, _scale(entries, each))
+            read = partial(_number, numerals[each.key], each, decision.format, _scale(entries, each))
         elif each.holds is Holds.DATE:
             decision = Decision(choices.date_format)
             if not decision.format:
@@ -64,14 +64,14 @@ def read_values(entries: Entries, fields: Sequence[Field], choices: Choices, sep
 
 def _written_numerals(cells: Sequence[str]) -> dict[str, Numeral]:
     written = dict.fromkeys(cell for cell in cells if not isinstance(cell, Stored))
-    return {cell: read_numeral(cell) for cell in written}
+    return {cell: read_numeral(_unwrapped(cell)) for cell in written}
 
 
 def _others(entries: Entries, beside: Field) -> Iterator[tuple[str, list[str]]]:
     layout = entries.layout
     for column in range(len(layout.headings)):
         if column not in (layout.columns[beside.key], layout.columns.get("order_id")):
-            yield layout.title(column), [row.cell(column) for row in entries.rows[:_WITNESS_ROWS]]
+            yield layout.title(column), column_of(entries.rows[:_WITNESS_ROWS], column)
 
 
 def _note(entries: Entries, field: Field, decision: Decision, choice: str) -> None:
@@ -101,8 +101,10 @@ def _read_column(entries: Entries, field: Field, read: Callable[[str], object]) 
                 values[index] = None
 
 
-def _number(field: Field, number_format: str | None, factor: Decimal, cell: str) -> int | Decimal | _Fault | None:
-    numeral = read_numeral(_unwrapped(cell))
+def _number(
+    known: Mapping[str, Numeral], field: Field, number_format: str | None, factor: Decimal, cell: str
+) -> int | Decimal | _Fault | None:
+    numeral = read_numeral(cell) if isinstance(cell, Stored) else known[cell]
     whole = field.holds is Holds.WHOLE
     if not numeral.values or (numeral.percent and field.holds is not Holds.RATE):
         example = {Holds.WHOLE: "25", Holds.AMOUNT: "1250", Holds.RATE: "1%"}[field.holds]
@@ -129,16 +131,20 @@ def _date(date_format: str | None, clean: bool, cell: str) -> date | _Fault | No
     readings = read_date(_unwrapped(cell))
     if not readings:
         return _Fault("is not a date. Write one such as 2025-12-31.")
-    if date_format in readings:
-        parts = readings[date_format]
-    elif date_format not in (None, SWAPPED):
-        return _Fault(f"does not fit the column's format, {DATE_FORMATS[date_format].lower()}. Write it that way.")
-    elif date_format is None and len(set(readings.values())) > 1:
-        return None  # the column's question is open
-    else:
+    if date_format == SWAPPED:
+        # The cells that Excel left as text are those that fit only one of day first and month first.
+        fitting = {readings[order] for order in (DAY_FIRST, MONTH_FIRST) if order in readings}
+        if len(fitting) != 1:
+            return _Fault("is text that Excel did not convert. Write it as a date such as 2025-12-31.")
+        parts = swap(fitting.pop()) if isinstance(cell, Stored) else fitting.pop()
+    elif date_format is None:
+        if len(set(readings.values())) > 1:
+            return None  # the column's question is open
         parts = next(iter(readings.values()))
-    if date_format == SWAPPED and isinstance(cell, Stored):
-        parts = swap(parts)
+    elif date_format in readings:
+        parts = readings[date_format]
+    else:
+        return _Fault(f"does not fit the column's format, {DATE_FORMATS[date_format].lower()}. Write it that way.")
     if parts.year not in _REAL_YEARS and not (clean and cell.startswith(f"{parts.year:04}-")):
         return _Fault(f"lies in the year {parts.year}. Write the real date.")
     try:

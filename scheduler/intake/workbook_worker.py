@@ -72,6 +72,8 @@ def _text(cell: object) -> str | list[str]:
             return cell
         case bool():
             return [str(cell).upper()]
+        case float() if cell.is_integer() and abs(cell) < 1e15:
+            return [str(int(cell))]
         case float():
             return [f"{Decimal(f'{cell:.15g}'):f}"]  # Excel shows 15 digits; the rest is noise from binary fractions
         case datetime() if cell.time() == time():

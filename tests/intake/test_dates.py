@@ -81,8 +81,6 @@ def test_an_erps_stand_in_for_no_date_is_a_fault(cell):
         (["03/04/2025", "04/13/2025"], ["2025-03-04", "2025-04-13"]),
         (["03/03/2025", "2025-04-03"], ["2025-03-03", "2025-04-03"]),
         (["28/08/24", "21/09/24", "20/10/24"], ["2024-08-28", "2024-09-21", "2024-10-20"]),
-        (["24/08/20", "24/09/02", "24/09/13"], ["2024-08-20", "2024-09-02", "2024-09-13"]),
-        (["24-Aug-20", "24-Sep-02"], ["2024-08-20", "2024-09-02"]),
         (["8-Jan-07", "30-Jan-07"], ["2007-01-08", "2007-01-30"]),
     ],
 )
@@ -100,6 +98,7 @@ def test_the_whole_column_settles_the_order(cells, expected):
         ["03/04/2025", "2025-04-20"],
         ["03/04/2025", "31/02/2025x"],
         ["25/08/24", "26/08/24"],
+        ["15/03/19", "15/04/24"],
         ["13/04/2025", "04/13/2025", "03/04/2025"],
     ],
 )
@@ -111,6 +110,17 @@ def test_the_planners_choice_holds_for_the_column_and_what_does_not_fit_is_a_fau
     assert dates(column("03/04/2025", "2025-12-01", date_format="month-first")) == ["2025-03-04", "2025-12-01"]
     reading = column("03/04/2025", "13/04/2025", date_format="month-first")
     assert told(reading.faults).startswith('Row 3, Due: "13/04/2025" does not fit the column\'s format, month first')
+
+
+@pytest.mark.parametrize("cells", [["24/08/20", "24/09/02"], ["24-Aug-20", "24-Sep-02"]])
+def test_a_short_year_that_stands_first_is_found_and_the_planner_is_told(cells):
+    reading = column(*cells)
+    assert dates(reading) == ["2024-08-20", "2024-09-02"]
+    assert "with the year first, as 20 August 2024" in told(reading.warnings)
+
+
+def test_swapping_guesses_nothing_about_text():
+    assert [fault.row for fault in column("13/04/2025", "03/04/2025", date_format="swapped").faults] == [3]
 
 
 def test_an_impossible_day_does_not_turn_the_column_year_first():

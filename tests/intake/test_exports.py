@@ -59,6 +59,8 @@ def test_a_refusal_gives_its_cause_and_the_value(name, words):
         "訂單單號,訂單數量,金額（元）,預交日",
         "訂單編號 Order No.,數量 Qty,金額 Amount,交期 Due",
         "受注番号,数量,金額,納期",
+        "k,q(k),v(k),u(k)",
+        "Order,Qty (0.000),Amount,Due",
         "Auftrag,Menge,Nettowert,Liefertermin",
         "Ｏｒｄｅｒ,Ｑｔｙ,Ａｍｏｕｎｔ,Ｄｕｅ",
         '"Order\nNo",Qty:,Revenue*,"Due\r\nDate"',
@@ -136,8 +138,14 @@ def test_the_net_amount_is_taken_and_its_rival_named():
 
 
 def test_a_lines_values_beat_the_orders_but_its_id_does_not():
-    header = "ID (Items),ID,Delivery Date,Grand Total,Quantity (Items),Amount (Items),Delivery Date (Items)"
+    header = "ID (Items),ID,Delivery Date,Net Total,Quantity (Items),Amount (Items),Delivery Date (Items)"
     assert terms(read(header, "7f3a,A1,2025-06-30,1400,100,500,2025-03-14")) == [A1]
+
+
+@pytest.mark.parametrize("key", ["__export__.sale_order_7_ab12", "695f24f7-f362-ea11-a813-000d3a86fa27"])
+def test_an_erps_internal_key_is_the_last_choice_for_an_id(key):
+    header = "id,name,quantity,totalAmountIncludingTax,totalAmountExcludingTax,requestedDeliveryDate"
+    assert terms(read(header, f"{key},A1,100,595,500,2025-03-14")) == [A1]
 
 
 def test_the_orders_own_number_beats_a_purchase_order_or_a_row_count():

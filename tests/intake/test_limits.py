@@ -24,7 +24,7 @@ def test_the_largest_book_is_read_and_one_order_more_is_refused():
     [
         (lambda: "x" * (limits.MAX_FILE_BYTES + 1), "larger than 20 MB"),
         (lambda: "\n".join([HEADER, *rows(limits.MAX_ROWS)]), "20,000 orders"),
-        (lambda: HEADER + "\n" * (limits.MAX_BLANK_ROWS + 9), "blank rows"),
+        (lambda: HEADER + "\n" * 2 * limits.MAX_BLANK_LINES, "30,000 rows"),
         (lambda: "," * (limits.MAX_LINE_LENGTH + 1), "characters"),
         (lambda: "x," * (limits.MAX_COLUMNS + 1), "1,000 columns"),
     ],
@@ -55,7 +55,7 @@ def test_formatting_in_a_far_corner_does_no_harm():
 
 
 def test_a_schedule_may_be_larger_than_any_other_file():
-    row = f"2025-03-14,1,{'A' * 400},A,1,0\n"
+    row = f"2025-03-14,1,{'A' * 700},A,1,0\n"
     data = ("date,shaft,order_id,side,stage,quantity\n" + row * (limits.MAX_ROWS + 1000)).encode()
     assert len(data) > limits.MAX_FILE_BYTES
     assert len(read_schedule(data).accepted()) == limits.MAX_ROWS + 1000

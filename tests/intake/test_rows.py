@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from scheduler.intake import ORDERS, Repairs, read_table
-from tests.intake.files import A1, A2, HEADER, read, terms, told
+from tests.intake.files import A1, A2, HEADER, question, read, terms, told
 
 LINES = [HEADER, "A1,100,500,2025-03-14", "A2,200,900,2025-04-20"]
 
@@ -38,6 +38,11 @@ def test_a_row_that_may_be_an_order_is_never_skipped(row):
 
 def test_a_row_of_units_below_the_headings_is_skipped():
     assert terms(read(HEADER, ",pcs,$,", *LINES[1:])) == [A1, A2]
+
+
+def test_a_second_table_with_its_columns_in_another_order_is_refused():
+    reading = read(*LINES, "", "Order,Amount,Qty,Due,Customer", "A3,500,100,2025-03-14,Acme")
+    assert question(reading).message.startswith('Row 5 begins a second table, with "Amount" under "Qty"')
 
 
 def test_subtotals_without_a_label_are_not_taken_for_lines():

@@ -116,6 +116,14 @@ def test_a_sheet_and_price_times_quantity_are_offered(open_app, workspace):
     assert workspace.scenario().orders[0].revenue == 200 * 900
 
 
+def test_a_file_without_ids_can_be_taken_on_purpose(open_app, workspace):
+    app = open_app("Orders")
+    upload(app, "Qty,Amount,Due\n1,5,2025-03-14")
+    press(app, "No such column: orders are named by their row")
+    press(app, "Use these orders")
+    assert ids(workspace) == ["Row 2"]
+
+
 def test_pasted_rows_with_a_fault_wait_until_it_is_left_out_on_purpose(open_app, workspace):
     app = open_app("Orders")
     app.text_area[0].set_value("Order\tQty\tAmount\tDue\nA1\t1\t5\t2025-03-14\nA2\t1\t5\tTBD")

@@ -34,6 +34,9 @@ def ask(pending: Pending[Any]) -> None:
     questions = pending.reading.questions
     if about_columns := [str(question) for question in questions if question.choice == "columns"]:
         st.warning(plain("\n".join(about_columns) + " Choose below."), icon=":material/help:")
+    for field in pending.kind.fields:
+        if field.without and any((each.field, each.choice) == (field.key, "columns") for each in questions):
+            st.button(f"No such column: {field.without}", on_click=pending.choose_column, args=(field.key, ""))
     for number, question in enumerate(questions):
         if not question.choice:
             st.error(plain(question), icon=":material/error:")
@@ -54,7 +57,7 @@ def _answers(question: Finding) -> dict[str, object]:
 def show_choices(pending: Pending[Any]) -> None:
     """The choices that matter most in a row, and the others folded away."""
     understood = pending.reading.understood
-    about_file = any(each.choice in ("encoding", "header_row") for each in pending.reading.questions)
+    about_file = any(each.choice in ("encoding", "separator", "header_row") for each in pending.reading.questions)
     if not (understood.headings or understood.sheets or understood.encoding or about_file):
         return
     fields = _fields(pending)

@@ -55,10 +55,6 @@ def edit_orders(session: Session) -> None:
     draft: _Draft | None = st.session_state.get(_DRAFT)
     if draft is None or (draft.saved, draft.generation) != (orders, generation) or draft.key not in st.session_state:
         draft = st.session_state[_DRAFT] = _Draft(orders, orders, generation)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if draft.error:
-            st.warning(f"**Your last edits are not saved.** {plain(draft.error)}", icon=":material/warning:")
-            st.button("Discard them", on_click=session.reset_widgets)
     st.data_editor(
         _table(draft.began_with),
         key=draft.key,
@@ -72,10 +68,16 @@ def edit_orders(session: Session) -> None:
         column_config=_columns(),
         alt="The order book",
     )
-    st.caption(
-        "Double-click a cell to change it. Add an order in the last row. "
-        "To delete one, tick the box at its left and press Delete."
-    )
+    # Below the table, which would otherwise move while the planner types a new row.
+    if draft.error:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(f"**Your last edits are not saved yet.** {plain(draft.error)}", icon=":material/edit:")
+            st.button("Discard them", on_click=session.reset_widgets)
+    else:
+        st.caption(
+            "Double-click a cell to change it. Add an order with the + at the table's corner. "
+            "To delete one, tick the box at its left and press Delete."
+        )
 
 
 def _save_edits(draft: _Draft) -> None:
