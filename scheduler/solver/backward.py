@@ -1,12 +1,29 @@
-"""From deadlines and anonymous stage-1 starts to a draft."""
+"""From deadlines and stage-1 starts to a draft."""
 
 from collections import defaultdict
 from heapq import heappop, heappush, heapreplace
 
 import numpy as np
 
-from scheduler.solver.draft import Draft, Starts, meet_deadlines
-from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
+from scheduler.solver.draft import Draft, Starts, walk
+from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints, sides_of
+from scheduler.solver.tidy import tidy
+
+
+def meet_deadlines(instance: Instance, deadlines: Ints, starts: Starts) -> Draft | None:
+    """The draft with these stage 1s. Orders whose deadline is the horizon follow the rest, earliest due first."""
+    inside = np.flatnonzero(deadlines < instance.horizon)
+    if len(inside) == instance.orders:
+        return walk(instance, np.lexsort((instance.size, deadlines)), starts)
+    part, sides = instance.only(inside), sides_of(inside)
+    first = meet_deadlines(part, deadlines[inside], Starts(starts.day[sides], starts.lane[sides]))
+    if first is None:
+        return None
+    first, starts, deadlines = tidy(part, first), Starts.unplaced(instance), deadlines.copy()
+    starts.day[sides], starts.lane[sides] = first.starts
+    deadlines[inside] = first.completion
+    priority = np.lexsort((instance.due, deadlines))
+    return walk(instance, priority, starts, others_from=int(first.completion.max(initial=-1)) + 1)
 
 
 def draft_from_counts(instance: Instance, deadlines: Ints, starts_by_lane: Ints) -> Draft | None:

@@ -1,7 +1,9 @@
 """What the pooled MILP and the deadline MILP share: a deadline for each order, and stage-1 starts by day."""
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Mapping
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -13,9 +15,10 @@ from scheduler.solver.options import Options
 Expression = Any  # PuLP has no type annotations
 
 
-class DeadlineChoice:
-    def __init__(self, name: str, instance: Instance, options: Options) -> None:
+class DeadlineChoice(ABC):
+    def __init__(self, name: str, instance: Instance, options: Options, whole_starts: bool) -> None:
         self.instance, self.options = instance, options
+        self.start_type = pulp.LpInteger if whole_starts else pulp.LpContinuous
         self.model = pulp.LpProblem(name, pulp.LpMinimize)
         self.days = range(int(options.day[options.day < options.horizon].max(initial=-1)) + 1)
         self.chosen = [
@@ -32,16 +35,19 @@ class DeadlineChoice:
         self.start_days = range(len(self.days) - instance.stage1_days if self.stage1s else 0)
         self.started = [self._cumulative_starts(lane) for lane in range(len(instance.lanes.counts))]
 
+    @abstractmethod
+    def build(self) -> pulp.LpProblem: ...
+
     def deadlines(self, values: Mapping[str, float]) -> Ints:
         """By order; the options' horizon stands for "later"."""
         chosen: Ints = self.options.day[[values[variable.name] > 0.5 for variable in self.chosen]]
         return chosen
 
     def starts_by_lane(self, values: Mapping[str, float]) -> Ints:
-        """[lane, day]: how many stage 1s start."""
+        """[lane, day]: how many stage 1s start. Fractions are rounded alike, so that a lane stays within its count."""
         starts = np.zeros(self.instance.lanes.counts.shape, np.int64)
         for lane, started in enumerate(self.started):
-            counts = [round(values[count.name]) if count is not None else 0 for count in started]
+            counts = [ceil(values[count.name] - 0.5 - 1e-6) if count is not None else 0 for count in started]
             starts[lane, : len(counts)] = np.diff(counts, prepend=0)
         return starts
 
@@ -52,7 +58,7 @@ class DeadlineChoice:
         for day in self.start_days:
             if room[day : day + instance.stage1_days].min():
                 earlier = latest
-                latest = self.model.add_variable(f"started_{lane}_{day}", 0, self.stage1s, pulp.LpInteger)
+                latest = self.model.add_variable(f"started_{lane}_{day}", 0, self.stage1s, self.start_type)
                 if earlier is not None:
                     self.model += latest >= earlier
             started.append(latest)
@@ -77,6 +83,17 @@ class DeadlineChoice:
             for day in self.days:
                 if counts[day] < self.instance.free[day] and len(running := self._in_stage1(day, lane)):
                     self.model += running <= counts[day]
+
+    def _first_stage1s_fill_the_plant(self) -> None:
+        """In an empty plant that stays the same size, a shaft without a stage 1 from day 0 has nothing else to do.
+
+        So a later stage 1 can move there. A side that is left for after the horizon may use the place, to no effect.
+        """
+        instance, days = self.instance, self.instance.stage1_days
+        shafts = instance.free[: max(1, days)]
+        alike = (instance.lanes.counts[0, :days] >= shafts[0]).all() and (shafts == shafts[0]).all()
+        if self.start_days and alike and shafts[0] and self.stage1s == len(instance.work) and len(self.started) == 1:
+            self.started[0][0].lowBound = min(int(shafts[0]), self.stage1s)
 
     def _minimise_penalty(self) -> pulp.LpProblem:
         self.model.setObjective(pulp.LpAffineExpression(zip(self.chosen, self.options.cost.tolist(), strict=True)))

@@ -93,14 +93,3 @@ def walk(instance: Instance, priority: Ints, fixed: Starts | None = None, others
                 Starts(np.array(start, np.int64), np.array(lane, np.int64)), runs, np.array(completion, np.int64)
             )
     return None
-
-
-def meet_deadlines(instance: Instance, deadlines: Ints, starts: Starts) -> Draft | None:
-    """The draft with these stage 1s. Orders whose deadline is past the horizon follow the rest, most urgent first."""
-    inside = deadlines < instance.horizon
-    others_from = int(deadlines[inside].max(initial=-1)) + 1
-    priority = np.lexsort((instance.size, np.where(inside, 0, instance.due), deadlines))
-    if not inside.all():
-        rest = walk(instance, priority[: inside.sum()], starts)
-        others_from = min(others_from, int(rest.completion[inside].max(initial=-1)) + 1) if rest else others_from
-    return walk(instance, priority, starts, others_from)

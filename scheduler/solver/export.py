@@ -6,11 +6,11 @@ from scheduler.domain import InputError, Problem
 from scheduler.solver.alone import earliest_days
 from scheduler.solver.horizon import safe_horizon
 from scheduler.solver.instance import build_instance, roomy_horizon
+from scheduler.solver.ladders import MOST_VARIABLES, per_shaft_variables
 from scheduler.solver.options import deadline_options
 from scheduler.solver.solving import solve
 
 SECONDS_FOR_HORIZON = 10
-MOST_VARIABLES = 3_000_000
 
 
 def export_model(problem: Problem, path: str | Path, model: str = "pooled") -> None:
@@ -36,7 +36,7 @@ def export_model(problem: Problem, path: str | Path, model: str = "pooled") -> N
         raise InputError("The model would be too large to write: it needs too many working days. Export fewer orders.")
 
     if model == "per-shaft":
-        _refuse_excess(3 * horizon * 2 * len(problem.orders) * problem.settings.capacity)
+        _refuse_excess(per_shaft_variables(problem, horizon))
         built = PerShaftModel(problem, horizon).build()
     else:
         _refuse_excess(len(problem.orders) * horizon // min(5, problem.settings.penalty_period))

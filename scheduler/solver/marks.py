@@ -9,9 +9,10 @@ import numpy as np
 
 from scheduler.domain import ConflictError, Problem, UndecidedError
 from scheduler.solver.alone import earliest_days
+from scheduler.solver.backward import meet_deadlines
 from scheduler.solver.best import Best
 from scheduler.solver.clock import Clock
-from scheduler.solver.draft import Draft, Starts, meet_deadlines, walk
+from scheduler.solver.draft import Draft, Starts, walk
 from scheduler.solver.instance import Instance, Ints, sides_of
 from scheduler.solver.rules import earliest_due_first
 

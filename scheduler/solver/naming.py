@@ -28,7 +28,8 @@ class _Namer:
             self.committed[task.date].append((side, task))
             self.to_make[side] -= task.quantity
         self.days_left: list[int] = instance.work.tolist()
-        self.yesterday = {number[done.order_id, done.side]: [done.shaft] for done in problem.progress if done.shaft}
+        last_on = {done.shaft: number[done.order_id, done.side] for done in problem.progress if done.shaft}
+        self.yesterday = {side: [shaft] for shaft, side in last_on.items()}
         self.in_stage1: dict[int, tuple[int, int]] = {}  # shaft: side, last day
         self.tasks = list(problem.committed)
 

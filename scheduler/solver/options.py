@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 
 from scheduler.solver.instance import Floats, Instance, Ints
 
+MOST_OPTIONS = 2_000_000
+BLUR = 0.04
+
 
 @dataclass(frozen=True)
 class Options:
@@ -34,18 +37,17 @@ class Options:
     def where(self, kept: NDArray[np.bool_]) -> "Options":
         return Options(self.horizon, self.order[kept], self.day[kept], self.cost[kept])
 
-    def cover(self, instance: Instance) -> bool:
-        """Whether every order has one."""
-        return len(self.first) - 1 == instance.orders
-
 
 def deadline_options(
     instance: Instance, earliest: Ints, horizon: int, most: Fraction | None = None, open_ended: bool = True
 ) -> Options:
     """Leaves out what a mark forbids, and what no plan of a penalty up to `most` can use.
 
-    Unless `open_ended`, every order must end within the horizon.
+    Unless `open_ended`, every order must end within the horizon. If it is, and there would be millions, far options are
+    merged: each then has the day of the last and the cost of the first that it stands for, which keeps bounds valid.
     """
+    periods = min(horizon, (instance.dates[horizon] - instance.dates[0]) // instance.period)
+    blur = BLUR if open_ended and instance.orders * periods > MOST_OPTIONS else 0.0
     last = horizon if open_ended else horizon - 1
     least = instance.weight * instance.periods_late(np.minimum(earliest, last))
     allowance = np.inf if most is None else float(most) * (1 + 1e-9) - least.sum()
@@ -53,10 +55,11 @@ def deadline_options(
     day = np.minimum(earliest, last)
     alive = np.ones(instance.orders, bool)
     found = []
-    while alive.any():
+    while not found or alive.any():
         late = instance.periods_late(day)
         cost = instance.weight * late
-        is_last = (late == beyond) | ((instance.weight == 0) & ~instance.marked)
+        day = np.minimum(day + (blur * np.maximum(0, day - earliest) * ~instance.marked).astype(np.int64), last)
+        is_last = (instance.periods_late(day) == beyond) | ((instance.weight == 0) & ~instance.marked)
         day = np.where(is_last, last, instance.last_day_at_same_penalty(day))
         alive &= (cost - least <= allowance) & ~(instance.marked & (late > 0))
         found.append((np.flatnonzero(alive), day[alive], cost[alive]))

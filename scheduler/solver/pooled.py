@@ -18,15 +18,14 @@ Pool = tuple[int, int]
 class PooledModel(DeadlineChoice):
     """Within a pool, sides are served by deadline, so cumulative counts say all there is to say."""
 
-    def __init__(self, instance: Instance, options: Options, relax: bool = False) -> None:
-        super().__init__("pooled", instance, options)
+    def __init__(self, instance: Instance, options: Options) -> None:
+        super().__init__("pooled", instance, options, whole_starts=True)
         self.work_due: dict[Pool, dict[int, list[Expression]]] = defaultdict(lambda: defaultdict(list))
         for day, sides in self.due.items():
             for chosen, work, ready in sides:
                 self.work_due[ready, work if ready == NEEDS_STAGE1 else 0][day].append(work * chosen)
         self.pool_started: dict[int, list[Expression]] = {}
         self.load: dict[int, list[Expression]] = defaultdict(list)
-        self.relax = relax
 
     def build(self) -> pulp.LpProblem:
         self._each_order_picks_one_deadline()
@@ -56,8 +55,7 @@ class PooledModel(DeadlineChoice):
             if ready == NEEDS_STAGE1:
                 sides = int(np.count_nonzero((instance.ready == NEEDS_STAGE1) & (instance.work == work)))
                 days = range(max(self.work_due[ready, work]) + 1 - instance.stage1_days)
-                cat = pulp.LpContinuous if self.relax else pulp.LpInteger
-                started = [self.model.add_variable(f"pool_{work}_{day}", 0, sides, cat) for day in days]
+                started = [self.model.add_variable(f"pool_{work}_{day}", 0, sides, pulp.LpInteger) for day in days]
                 for day in days[1:]:
                     self.model += started[day] >= started[day - 1]
                 self.pool_started[work] = started
@@ -66,11 +64,10 @@ class PooledModel(DeadlineChoice):
             self.model += pulp.lpSum(pools) == self._started_by(day)
 
     def _work_waits_for_stage1_and_is_done_by_the_deadline(self, pool: Pool) -> None:
-        """The bank is work done for sides that are not yet due, and may never be overdrawn."""
         (ready, work), due = pool, self.work_due[pool]
         name = f"work{work}" if work else f"ready{ready}"
         first = self.instance.stage1_days if work else ready
-        done_before, bank_before = 0, 0
+        done_before, owed_before = 0, 0
         for day in range(first, max(due) + 1):
             done = self.model.add_variable(f"done_{name}_{day}", 0)
             self.model += done >= done_before
@@ -79,9 +76,9 @@ class PooledModel(DeadlineChoice):
                 self.model += done <= work * self.pool_started[work][day - first]
             if day in due:
                 owed = self.model.add_variable(f"owed_{name}_{day}", 0)
-                self.model += owed == bank_before + pulp.lpSum(due[day])
+                self.model += owed == owed_before + pulp.lpSum(due[day])
                 self.model += done >= owed
-                bank_before = owed
+                owed_before = owed
             done_before = done
 
     def _shafts_within_capacity(self) -> None:

@@ -16,8 +16,8 @@ class DeadlineModel(DeadlineChoice):
     side that falls due, and holds at most h for each side that is past stage 1 and not yet due.
     """
 
-    def __init__(self, instance: Instance, options: Options, thresholds: int) -> None:
-        super().__init__("deadlines", instance, options)
+    def __init__(self, instance: Instance, options: Options, thresholds: int, whole_starts: bool) -> None:
+        super().__init__("deadlines", instance, options, whole_starts)
         work = instance.work[instance.ready == NEEDS_STAGE1]
         quantiles = np.quantile(work, np.linspace(0, 1, thresholds), method="nearest") if len(work) else [1]
         self.thresholds = sorted({int(threshold) for threshold in quantiles})
@@ -27,6 +27,7 @@ class DeadlineModel(DeadlineChoice):
     def build(self) -> pulp.LpProblem:
         self._each_order_picks_one_deadline()
         self._stage1_stays_within_its_lane()
+        self._first_stage1s_fill_the_plant()
         self._sides_are_past_stage1_by_the_deadline()
         self._sides_under_way_are_done_by_the_deadline()
         for threshold in self.thresholds:

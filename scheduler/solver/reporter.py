@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from time import monotonic
 
-from scheduler.domain import Problem, Result
+from scheduler.domain import Plan, Problem, Result
 from scheduler.domain.money import to_cents
 from scheduler.solver.best import Best
 from scheduler.solver.draft import Draft
@@ -22,7 +22,7 @@ class Reporter:
     def __init__(
         self, problem: Problem, best: Best, began: float, on_progress: Callable[[Result], None] | None
     ) -> None:
-        self._problem, self._best, self._began, self._on_progress = problem, best, began, on_progress
+        self._problem, self.best, self._began, self._on_progress = problem, best, began, on_progress
         self._draft: Draft | None = None
         self._checked: Result | None = None
         self._reported: tuple[object, ...] = ()
@@ -40,6 +40,9 @@ class Reporter:
         self._check_best_draft()
         return self._with_proof()
 
+    def plan(self) -> Plan:
+        return self.result().plan
+
     def send(self, result: Result) -> None:
         news = result.total_penalty, result.lower_bound, result.notes, id(result.plan)
         if self._on_progress and news != self._reported:
@@ -47,7 +50,7 @@ class Reporter:
             self._on_progress(result)
 
     def _check_best_draft(self) -> None:
-        best, began = self._best, monotonic()
+        best, began = self.best, monotonic()
         if best.draft is not self._draft:
             tidied = tidy(best.instance, best.draft)
             best.offer(tidied)
@@ -57,4 +60,4 @@ class Reporter:
 
     def _with_proof(self) -> Result:
         assert self._checked is not None
-        return self._checked.with_proof(to_cents(self._best.bound), monotonic() - self._began, self._best.notes)
+        return self._checked.with_proof(to_cents(self.best.bound), monotonic() - self._began, self.best.notes)

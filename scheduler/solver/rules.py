@@ -10,6 +10,7 @@ from scheduler.solver.instance import Instance, Ints, build_instance, roomy_hori
 
 Rule = Callable[[Instance], Ints]
 
+LOOK_AHEAD = 1.5
 LONGEST_HORIZON = 4 * limits.MAX_WORKING_DAYS
 
 
@@ -21,8 +22,8 @@ def longest_first(instance: Instance) -> Ints:
     return np.argsort(-instance.size, kind="stable")
 
 
-def apparent_cost_first(instance: Instance, look_ahead: float) -> Ints:
-    """Penalty per shaft-day, discounted by e for each `look_ahead` working days that an order can still wait."""
+def apparent_cost_first(instance: Instance) -> Ints:
+    """Penalty per shaft-day, discounted by e for each `LOOK_AHEAD` working days that an order can still wait."""
     size = np.maximum(instance.size, 1)
     worth = np.log(instance.weight / size + 1e-300)
     due_day = np.searchsorted(instance.dates, instance.due, side="right") - 1
@@ -31,7 +32,7 @@ def apparent_cost_first(instance: Instance, look_ahead: float) -> Ints:
     left, chosen, used = np.arange(instance.orders), [], 0
     while len(left):
         today = np.searchsorted(capacity, used, side="right")
-        urgency = worth[left] - np.maximum(0, latest[left] - today) / look_ahead
+        urgency = worth[left] - np.maximum(0, latest[left] - today) / LOOK_AHEAD
         count = 1 + len(left) // 300  # keeps a large book far from quadratic time
         best = np.argpartition(-urgency, count - 1)[:count]
         chosen.append(left[best[np.argsort(-urgency[best])]])

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from scheduler.domain import SIDES, Plan, Problem, Task
-from scheduler.solver.draft import Draft, Starts, meet_deadlines, walk
+from scheduler.solver.backward import meet_deadlines
+from scheduler.solver.draft import Draft, Starts, walk
 from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
 from scheduler.solver.room import Room
 

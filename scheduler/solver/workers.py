@@ -48,7 +48,7 @@ class Worker:
         self._failed = False
 
     def __enter__(self) -> Self:
-        self._start()
+        self.start()
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -59,7 +59,7 @@ class Worker:
 
     def receive(self, timeout: float = 0.0) -> list[object]:
         """The messages so far, after waiting up to `timeout` seconds for the first."""
-        self._start()
+        self.start()
         messages = []
         with suppress(Empty):
             messages.append(self._messages.get(timeout=max(0.0, timeout)))
@@ -79,7 +79,8 @@ class Worker:
             _places.release()
         self._jobs, self._messages = SimpleQueue(), SimpleQueue()
 
-    def _start(self) -> None:
+    def start(self) -> None:
+        """Does nothing if it is running, or if all places are taken."""
         if self._process or self._failed or not _places.acquire(blocking=False):
             return
         try:

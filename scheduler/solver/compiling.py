@@ -1,0 +1,87 @@
+"""Loads the compiled kernels, compiling them the first time that Shaftplan runs on a machine."""
+
+import threading
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from time import monotonic
+
+from scheduler.domain import Order, Problem, Settings
+from scheduler.solver.best import Best
+from scheduler.solver.clock import Clock
+from scheduler.solver.ladders import first_options
+from scheduler.solver.rules import fitted
+
+LEAST_SECONDS_AFTER = 5.0
+
+_lock = threading.Lock()
+_loaded: set[str] = set()
+
+
+def warm_up() -> None:
+    """Compiles the search, or loads it from the cache, so that the first solve need not."""
+    for part in _PARTS:
+        load(Clock(0), None, part)
+
+
+def is_loaded(part: str = "search") -> bool:
+    return part in _loaded
+
+
+def load(clock: Clock, on_status: Callable[[str], None] | None, part: str = "search") -> None:
+    """Compiling counts against the clock, but may not eat a short time limit: then the clock is put back."""
+    if is_loaded(part):
+        return
+    from numba.core import event
+
+    left, began, announced = clock.left, monotonic(), threading.Event()
+    caller = threading.current_thread()
+
+    def announce() -> None:
+        if threading.current_thread() is caller and not announced.is_set():
+            announced.set()
+            if on_status:
+                on_status("Preparing the search for this computer. This happens only once.")
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            announce()
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    if not _lock.acquire(timeout=1.5):  # another thread is compiling
+        announce()
+        _lock.acquire()
+    try:
+        if not is_loaded(part):
+            with event.install_listener("numba:compile", Announcer()):
+                _PARTS[part]()
+            _loaded.add(part)
+    finally:
+        _lock.release()
+    if announced.is_set():
+        clock.end = max(clock.end, monotonic() + min(left, LEAST_SECONDS_AFTER), began)
+        if on_status:
+            on_status("")
+
+
+def _run_search() -> None:
+    from scheduler.solver.search.prices import Prices
+    from scheduler.solver.searcher import Search
+
+    start = date(2024, 1, 1)
+    orders = tuple(Order(name, 1, Decimal(1), start) for name in "12")
+    best = Best(*fitted(Problem(orders, Settings(start, stage1_days=1, penalty_period=1, capacity=1))))
+    prices = Prices(best.instance, first_options(best))
+    list(prices.ascend(1, 0.1, 60))
+    list(Search(best, prices, Clock(monotonic() + 600), 0).first_round())
+
+
+def _run_steady() -> None:
+    from scheduler.solver.steady import warm_up_steady
+
+    warm_up_steady()
+
+
+_PARTS = {"search": _run_search, "steady": _run_steady}

@@ -1,0 +1,1 @@
+"""The compiled search for good deadlines. Importing its modules loads numba."""

@@ -1,0 +1,188 @@
+"""Decides what to anneal next, and for how long."""
+
+from collections.abc import Iterator
+from itertools import count
+from time import monotonic
+
+import numpy as np
+
+from scheduler.solver.backward import draft_from_counts
+from scheduler.solver.best import Best
+from scheduler.solver.clock import Clock
+from scheduler.solver.draft import UNPLACED, Draft, walk
+from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
+from scheduler.solver.room import Room
+from scheduler.solver.search.anneal import Heat, Record, anneal, load
+from scheduler.solver.search.fill import new_fill
+from scheduler.solver.search.jit import new_seed
+from scheduler.solver.search.moves import MOST_MOVED, new_book
+from scheduler.solver.search.prices import Prices
+from scheduler.solver.search.sequence import anneal_sequence
+
+SECONDS_PER_SLICE = 0.02
+P = dict(
+    T0=0.3,
+    T1=0.03,
+    g1=300.0,
+    eps=3.0,
+    th=0.3,
+    first=200,
+    grow=2.0,
+    ratio=1.0,
+    win=24,
+    per=150,
+    wT=1.0,
+    cap=1e9,
+    op=4,
+    jit=1.0,
+)
+
+
+class Search:
+    """Rounds of doubling length. Each anneals the whole book, and then stretches of days of the best deadlines so far.
+
+    The first gets the large choices right. The second gains from each stretch separately, which a single run of a
+    large book cannot.
+    """
+
+    def __init__(self, best: Best, prices: Prices, clock: Clock, seed: int) -> None:
+        self._best, self._clock = best, clock
+        self._instance = instance = best.instance
+        self._rng, self._seed = np.random.default_rng(seed % 2**64), new_seed(seed)
+        price = prices.by_deadline()
+        top = max(price[0], prices.typical)
+        interest = -np.diff(price, prepend=price[0]) + P["eps"] * top * instance.free.max() / instance.size.sum()
+        interest[0] = top  # debt that is left at the end is work that never fits
+        self._fill = new_fill(instance, interest)
+        self._book = new_book(instance, best.earliest, price)
+        self._move = np.zeros((MOST_MOVED, 3), np.int64)
+        self._first_wave = _first_wave(instance)
+        self._opening = (
+            int(np.argmax(instance.free > 0)) + P["op"] * instance.stage1_days if instance.stage1_days else 0
+        )
+        self._record = Record(
+            np.array([np.inf]),
+            instance.last_day_at_same_penalty(best.draft.completion),
+            self._first_wave.copy(),
+            np.zeros(instance.lanes.counts.shape, np.int64),
+        )
+        self._offered, self._adopted, self._next_offer = np.inf, best.draft, 0.0
+        self._moves_per_second = 2e5
+
+    def first_round(self) -> Iterator[None]:
+        """Yields every few hundredths of a second."""
+        yield from self._round(0)
+
+    def further_rounds(self) -> Iterator[None]:
+        """Without end."""
+        for number in count(1):
+            yield from self._round(number)
+
+    def _round(self, number: int) -> Iterator[None]:
+        instance = self._instance
+        moves = int(min(P["cap"], P["first"] * P["grow"] ** min(number, 30)) * instance.orders)
+        calendar_days = (instance.dates[-1] - instance.dates[0]) * instance.size.mean() / instance.free.sum()
+        if calendar_days > instance.period and instance.orders > 1:
+            yield from self._anneal_sequence(moves)
+        self._adopt(self._best.draft)
+        whole = min(moves, int(0.6 * self._clock.left * self._moves_per_second))
+        yield from self._anneal(np.arange(instance.orders), whole, 1.0 if number else 0.5)
+        self._offer()
+        left = moves * P["ratio"] if number else 0
+        while left > 0:
+            orders = self._stretch()
+            left -= (stretch_moves := P["per"] * len(orders))
+            yield from self._anneal(orders, stretch_moves, P["wT"])
+        yield
+
+    def _stretch(self) -> Ints:
+        """The orders due nearest to a late one, or to any."""
+        deadline = self._record.deadline
+        distance = np.abs(deadline - self._rng.choice(deadline))
+        fewest = np.partition(distance, min(12, len(distance) - 1))[min(12, len(distance) - 1)]
+        return np.flatnonzero(distance <= max(fewest, P["win"] / 2 * 2 ** self._rng.uniform(-1, 1)))
+
+    def _anneal(self, orders: Ints, moves: int, warmth: float) -> Iterator[None]:
+        load(self._fill, self._record.deadline, self._record.keep)
+        weight = self._typical_weight(orders)
+        hottest = P["T0"] * warmth * 2 ** (P["jit"] * self._rng.uniform(-1, 1))
+        opening = (
+            self._opening if self._record.deadline[orders].min() < self._opening + self._instance.stage1_days else 0
+        )
+        done = 0
+        while done < moves:
+            share, began = done / moves, monotonic()
+            heat = Heat(
+                temperature=weight * hottest * (P["T1"] / hottest) ** share,
+                strictness=P["g1"] ** share,
+                credit=P["th"] * (1 - share),
+                opening=opening,
+            )
+            step = max(50, min(moves // 25, int(SECONDS_PER_SLICE * self._moves_per_second)))
+            anneal(self._fill, self._book, orders, heat, step, self._seed, self._move, self._record)
+            done += step
+            seconds = max(1e-6, monotonic() - began)
+            self._moves_per_second += min(1.0, seconds / 0.1) * (step / seconds - self._moves_per_second)
+            if began >= self._next_offer or self._clock.left < 2 * SECONDS_PER_SLICE:
+                self._offer()
+            yield
+
+    def _anneal_sequence(self, moves: int) -> Iterator[None]:
+        instance = self._instance
+        day_reached = np.searchsorted(np.cumsum(instance.free), np.arange(instance.size.sum() + 1))
+        sequence = np.argsort(self._best.draft.completion, kind="stable")
+        found, least = sequence.copy(), np.array([np.inf])
+        periods = np.mean(np.diff(instance.dates[day_reached[[0, -1]]])) / instance.period / instance.orders
+        hottest = self._typical_weight(sequence) * max(1.0, periods) * 2 ** self._rng.uniform(-1, 2)
+        moves = min(moves, int(0.2 * self._clock.left * self._moves_per_second) + 1)
+        step = max(50, min(moves // 25, 50_000))
+        for done in range(0, moves, step):
+            temperature = float(hottest * 0.01 ** (done / moves))
+            anneal_sequence(self._book, day_reached, sequence, temperature, step, self._seed, found, least)
+            yield
+        self._best.offer(walk(instance, found))
+
+    def _typical_weight(self, orders: Ints) -> float:
+        weight = self._instance.weight
+        return float(np.median(weight[orders][weight[orders] > 0] if weight[orders].any() else weight[weight > 0]))
+
+    def _adopt(self, draft: Draft) -> None:
+        """Goes on from a better draft that was found elsewhere, with its first stage 1s if the fill needs them."""
+        if draft is self._adopted or float(self._best.penalty) >= self._record.penalty[0] * (1 - 1e-9):
+            return
+        self._adopted, instance = draft, self._instance
+        starts = np.bincount(draft.starts.day[draft.starts.day != UNPLACED] + 1, minlength=instance.horizon)
+        own = np.cumsum(starts[: instance.horizon])
+        deadline, idle = instance.last_day_at_same_penalty(draft.completion), Heat(1.0, 1.0, 0.0, 0)
+        for keep in self._first_wave, np.minimum(own, own[min(self._opening, instance.horizon - 1)]):
+            load(self._fill, deadline, keep)
+            anneal(self._fill, self._book, deadline, idle, 0, self._seed, self._move, self._record)
+
+    def _offer(self) -> None:
+        record, began = self._record, monotonic()
+        if record.penalty[0] < min(self._offered, float(self._best.penalty)):
+            self._offered = record.penalty[0]
+            self._best.offer(draft_from_counts(self._instance, record.deadline, record.starts))
+            self._next_offer = began + 20 * (monotonic() - began)
+
+
+def _first_wave(instance: Instance) -> Ints:
+    """By day: the stage 1s that start before it if they take every shaft that sides under way leave idle at first.
+
+    The backward fill keeps these back. Left alone it would start them a little later, and waste the first days.
+    """
+    keep, room = np.zeros(instance.horizon, np.int64), Room(instance)
+    under_way = instance.ready != NEEDS_STAGE1
+    released = np.bincount(instance.ready[under_way], instance.work[under_way], instance.horizon)
+    day, end, backlog, started, sides = 0, instance.horizon - 1, 0, 0, np.count_nonzero(~under_way)
+    while day < end and started < sides:
+        backlog += int(released[day])
+        worked = min(backlog, room.shafts(day))
+        room.take(day, worked)
+        backlog -= worked
+        while started < sides and (lane := room.lane_for_stage1(day)) is not None:
+            room.take_stage1(day, lane)
+            started, end = started + 1, min(end, day + instance.stage1_days)
+        day += 1
+        keep[day:] = started
+    return keep
