@@ -160,6 +160,16 @@ def test_a_browser_that_falls_back_on_the_controls_defaults_changes_nothing(app)
     assert date.fromisoformat(sidebar.date_input[0].proto.default[0]) == MONDAY
 
 
+def test_a_lagging_browser_cannot_take_a_typed_value_back(app, workspace):
+    field, old_slider = labelled(app.number_input, "Capacity"), labelled(app.slider, "Capacity")
+    field.set_value(4)
+    still_on_screen = field.root.get_widget_states()
+    field.run()
+    assert labelled(app.slider, "Capacity").id != old_slider.id
+    app._run(still_on_screen)
+    assert workspace.scenario().settings.capacity == 4
+
+
 def test_settings_already_seen_need_no_search_even_in_a_new_tab(app, settle, open_app, monkeypatch):
     settle(labelled(app.slider, "Capacity").set_value(4).run())
     monkeypatch.setattr(search, "solve", None)

@@ -38,11 +38,7 @@ def by_order_chart(result: Result, rows: Sequence[Lateness]) -> go.Figure:
         figure.add_trace(blocks([block for _, block in items], f"Stage {stage}", marker=marker, showlegend=False))
     figure.add_traces([_delays(rows), _due_dates(rows, window)])
     figure.update_layout(
-        barmode="overlay",
-        hovermode="closest",
-        legend={"y": 1, "yref": "container", "yanchor": "top", "itemclick": False, "itemdoubleclick": False},
-        margin={"t": 68},
-        xaxis=timeline.date_axis(window) | {"side": "top"},
+        timeline.rows_layout(window),
         yaxis={
             "range": [len(rows) - 0.5, -0.5],
             "tickvals": list(range(len(rows))),

@@ -34,11 +34,7 @@ def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: 
     bars = _Bars(result, window, runs, highlight)
     figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.late_marks(), bars.change_marks(), bars.labels()])
     figure.update_layout(
-        barmode="overlay",
-        hovermode="closest",
-        legend={"y": 1, "yref": "container", "yanchor": "top", "itemclick": False, "itemdoubleclick": False},
-        margin={"t": 68},
-        xaxis=timeline.date_axis(window) | {"side": "top"},
+        timeline.rows_layout(window),
         yaxis={
             "title": {"text": "Shaft", "standoff": 4},
             "range": [window.last_shaft + 0.5, window.first_shaft - 0.5],

@@ -54,6 +54,17 @@ def date_axis(window: Window) -> dict[str, Any]:
     return axis
 
 
+def rows_layout(window: Window) -> dict[str, Any]:
+    """For a tall chart of rows, whose legend and dates must be at the top to be seen without scrolling."""
+    return {
+        "barmode": "overlay",
+        "hovermode": "closest",
+        "legend": {"y": 1, "yref": "container", "yanchor": "top", "itemclick": False, "itemdoubleclick": False},
+        "margin": {"t": 68},
+        "xaxis": date_axis(window) | {"side": "top"},
+    }
+
+
 def blocks(items: Sequence[Block], name: str, **look: Any) -> go.Bar:
     """All `items` in one trace, which draws much faster than a shape for each."""
     hovers = [block.hover for block in items]

@@ -8,7 +8,7 @@ import streamlit as st
 from scheduler.domain import Result
 from scheduler.reports.charts.timeline import days_after
 from scheduler.reports.charts.window import Window
-from scheduler.ui.schedule.widget_keys import key_showing
+from scheduler.ui.schedule.binding import bound
 
 _TO_THE_END = "To the end"
 _SPANS = {"1 week": 7, "2 weeks": 14, "4 weeks": 28, "8 weeks": 56, "13 weeks": 91, _TO_THE_END: None}
@@ -112,6 +112,4 @@ class GanttControls:
 
 def _movable(name: str, usual: object) -> dict[str, Any]:
     """The arguments of a widget whose value is kept under `name`, where a jump can set it too."""
-    value = st.session_state.get(name, usual)
-    key = key_showing(name, value)
-    return {"value": value, "key": key, "on_change": lambda: st.session_state.update({name: st.session_state[key]})}
+    return bound(name, st.session_state.get(name, usual), lambda chosen: st.session_state.update({name: chosen}))

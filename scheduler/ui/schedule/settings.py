@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from scheduler.domain import Settings, limits
-from scheduler.ui.schedule.widget_keys import key_showing
+from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session, current_session
 
 
@@ -69,6 +70,14 @@ _DIALS = (
         percent=True,
     ),
 )
+_NAMES = {
+    "start": "the start",
+    "capacity": "the capacity",
+    "stage1_days": "the days of stage 1",
+    "daily_output": "the daily output",
+    "penalty_rate": "the penalty rate",
+    "penalty_period": "the penalty period",
+}
 
 
 def settings_sidebar(session: Session) -> None:
@@ -80,7 +89,7 @@ def settings_sidebar(session: Session) -> None:
             max_value=date(limits.LAST_YEAR, 12, 31),
             format="YYYY-MM-DD",
             help="The first date that can be worked.",
-            **_bound("start", settings.start, _save_field, "start"),
+            **bound("start", settings.start, partial(_save, "start")),
         )
         for dial in _DIALS:
             _slider_and_field(dial, settings)
@@ -89,14 +98,14 @@ def settings_sidebar(session: Session) -> None:
             1,
             limits.MAX_PENALTY_PERIOD,
             help="Calendar days. A period that has begun costs in full: with 7, one day late costs a week.",
-            **_bound("penalty_period", settings.penalty_period, _save_field, "penalty_period"),
+            **bound("penalty_period", settings.penalty_period, partial(_save, "penalty_period")),
         )
 
 
 def _slider_and_field(dial: _Dial, settings: Settings) -> None:
     value, number = dial.shown(settings), float if dial.percent else int
     # The slider keeps its scale while it is the slider that moves, so that the handle stays where it was dropped.
-    slider = _bound(f"{dial.field}_slider", value, _save_dial, dial)
+    slider = bound(f"{dial.field}_slider", value, partial(_save_dial, dial))
     if slider["key"] not in st.session_state:
         st.session_state[f"{dial.field}_end"] = dial.slider_end(value)
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
@@ -117,26 +126,15 @@ def _slider_and_field(dial: _Dial, settings: Settings) -> None:
             format="%g" if dial.percent else "%d",
             label_visibility="collapsed",
             width=68,
-            **_bound(f"{dial.field}_typed", value, _save_dial, dial),
+            **bound(f"{dial.field}_typed", value, partial(_save_dial, dial)),
         )
 
 
-def _bound(name: str, value: object, on_change: Any, target: object) -> dict[str, Any]:
-    """The arguments of a widget that shows the saved `value`, and calls `on_change(target, key)`."""
-    key = key_showing(name, value)
-    return {"value": value, "key": key, "on_change": on_change, "args": (target, key)}
+def _save_dial(dial: _Dial, shown: Any) -> None:
+    _save(dial.field, dial.stored(shown), f"{shown:g}%" if dial.percent else f"{shown:,}")
 
 
-def _save_dial(dial: _Dial, key: str) -> None:
-    if (shown := st.session_state[key]) is not None:
-        _save(dial.field, dial.stored(shown))
-
-
-def _save_field(field: str, key: str) -> None:
-    if (value := st.session_state[key]) is not None:
-        _save(field, value)
-
-
-def _save(field: str, value: Any) -> None:
+def _save(field: str, value: Any, text: str = "") -> None:
     session = current_session()
-    session.save(settings=replace(session.scenario.settings, **{field: value}))
+    settings = replace(session.scenario.settings, **{field: value})
+    session.save(settings=settings, undo=f"Set {_NAMES[field]} to {text or value}")
