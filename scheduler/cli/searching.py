@@ -2,6 +2,7 @@
 
 import argparse
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -32,9 +33,14 @@ class Search:
             "seed": self.args.seed,
             "model": self.args.model,
             "on_progress": self._show_best,
-            "on_status": self.show,
+            "on_status": self._show_status,
             "cancel": self.args.stop,
         }
+
+    def _show_status(self, sentence: str) -> None:
+        self.show(sentence or "Planning")
+        if sentence and not sys.stderr.isatty():  # so that a log, too, explains a long first run
+            tell(sentence)
 
     def _show_best(self, best: Result) -> None:
         bound = f" (no plan is below {money(best.lower_bound)})" if best.lower_bound else ""

@@ -97,6 +97,17 @@ def test_the_search_gets_its_flags_and_what_is_left_of_the_time(shaftplan, searc
     assert 500 < options["time_limit"] < 1000
 
 
+def test_a_log_gets_the_solvers_status_but_no_running_progress(shaftplan, monkeypatch):
+    def solve(problem, on_status, on_progress, **_):
+        on_status("Preparing the search.")
+        on_status("")
+        on_progress(Result(problem, PLAN))
+        return Result(problem, PLAN)
+
+    monkeypatch.setattr(scheduler.solver, "solve", solve)
+    assert shaftplan(SOLVE).err == "Preparing the search.\n"
+
+
 def test_overdue_orders_are_pointed_out(shaftplan, searches):
     Path("orders.csv").write_bytes(orders_csv([replace(X, due_date=X.due_date.replace(year=2020)), Y]))
     assert "overdue at the start, 2024-08-01: 1 order" in shaftplan(SOLVE).err
