@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Mapping
-from math import ceil
 from typing import Any
 
 import numpy as np
@@ -44,10 +43,10 @@ class DeadlineChoice(ABC):
         return chosen
 
     def starts_by_lane(self, values: Mapping[str, float]) -> Ints:
-        """[lane, day]: how many stage 1s start. Fractions are rounded alike, so that a lane stays within its count."""
+        """[lane, day]: how many stage 1s start."""
         starts = np.zeros(self.instance.lanes.counts.shape, np.int64)
         for lane, started in enumerate(self.started):
-            counts = [ceil(values[count.name] - 0.5 - 1e-6) if count is not None else 0 for count in started]
+            counts = [round(values[count.name]) if count is not None else 0 for count in started]
             starts[lane, : len(counts)] = np.diff(counts, prepend=0)
         return starts
 

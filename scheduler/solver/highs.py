@@ -24,6 +24,14 @@ class Outcome:
     values: Values | None
 
 
+def load_model(model: pulp.LpProblem, **options: object) -> Any:
+    """A HiGHS object that holds `model`. Each variable's `index` is then its column."""
+    solver = pulp.HiGHS(msg=False, **{"threads": 1} | options)
+    solver.createAndConfigureSolver(model)
+    solver.buildSolverModel(model)
+    return model.solverModel
+
+
 def run_highs(
     model: pulp.LpProblem,
     *,
@@ -38,11 +46,7 @@ def run_highs(
     `start` may give only some of the variables. `options` are HiGHS's own. Its `time_limit` is often overrun: to keep
     one, stop the worker.
     """
-    defaults = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7, "threads": 1}
-    solver = pulp.HiGHS(msg=False, **defaults | options)
-    solver.createAndConfigureSolver(model)
-    solver.buildSolverModel(model)
-    highs = model.solverModel
+    highs = load_model(model, **{"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7} | options)
     names = [variable.name for variable in model.variables()]
     constant = float(model.objective.constant)  # HiGHS does not see it
     highs.setOptionValue("objective_bound", cutoff - constant)

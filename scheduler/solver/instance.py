@@ -57,9 +57,9 @@ class Instance:
         sides: Ints = self.work + self.stage1_days * (self.ready == NEEDS_STAGE1)
         return sides[0::2] + sides[1::2]
 
-    def periods_late(self, completion: Ints) -> Ints:
+    def periods_late(self, completion: Ints, orders: Ints | slice = slice(None)) -> Ints:
         """By order, were each complete on the given day. The day past the horizon is allowed."""
-        return np.maximum(0, -((self.due - self.dates[completion]) // self.period))
+        return np.maximum(0, -((self.due[orders] - self.dates[completion]) // self.period))
 
     def penalty(self, completion: Ints) -> Fraction:
         periods: list[int] = self.periods_late(completion).tolist()

@@ -9,7 +9,7 @@ from scheduler.domain import Problem
 from scheduler.solver.best import Best
 from scheduler.solver.horizon import safe_horizon
 from scheduler.solver.instance import build_instance
-from scheduler.solver.milp_jobs import DeadlineJob, PerShaftJob, PooledJob, wake_up
+from scheduler.solver.milp_jobs import DeadlineJob, PerShaftJob, PooledJob, TreeJob, wake_up
 from scheduler.solver.options import Options, deadline_options
 from scheduler.solver.workers import Job
 
@@ -37,9 +37,10 @@ def auto_ladder(best: Best, prices: "Prices") -> Iterator[Job]:
         room = float(best.penalty) - prices.bound
         return prices.options.where(prices.surcharges() <= room + 1e-7 * float(best.penalty))
 
+    short_runs = instance.work.mean() < instance.stage1_days  # here few thresholds lose much
     yield wake_up
-    yield DeadlineJob(instance, worth_trying(), best.penalty, thresholds=4, whole_starts=False)
-    yield DeadlineJob(instance, worth_trying(), best.penalty, thresholds=12, whole_starts=True)
+    yield TreeJob(instance, worth_trying(), best.penalty, thresholds=12 if short_runs else 5)
+    yield DeadlineJob(instance, worth_trying(), best.penalty, thresholds=12)
     yield PooledJob(instance, worth_trying(), best.penalty, quiet=True)
     yield _pooled_on_whole_horizon(best)
 

@@ -4,8 +4,9 @@ The parent imports this module only to describe a job, so PuLP and HiGHS are imp
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,7 +19,11 @@ from scheduler.solver.workers import Send
 
 if TYPE_CHECKING:
     from scheduler.solver.deadline_choice import DeadlineChoice
-    from scheduler.solver.highs import Values
+    from scheduler.solver.highs import Outcome, Values
+
+SPAN = 1e4
+TOLERANCE = 1e-3  # of HiGHS's bounds on that scale, with a wide margin
+SECONDS_TO_TRY_DEADLINES = 2.0
 
 # The search supplies the plans, so HiGHS's own heuristics only cost time. So does its presolve, on these models.
 PROOF_ONLY = {
@@ -44,47 +49,101 @@ def wake_up(send: Send) -> None:
 
 @dataclass(frozen=True)
 class _OptionsJob:
-    """Looks for a plan cheaper than `penalty` among `options`, which must hold every such plan."""
+    """Looks for a plan cheaper than `penalty` among `options`, which must hold every such plan.
+
+    HiGHS's tolerances are absolute, so it sees only the penalty that can still be saved, scaled to SPAN.
+    """
 
     instance: Instance
     options: Options
     penalty: Fraction
 
-    def _solve(self, send: Send, model: "DeadlineChoice", send_draft: "Callable[[Values], None]", quiet: bool) -> None:
+    @cached_property
+    def _least(self) -> Fraction:
+        return self.instance.penalty(self.options.day[self.options.first[:-1]])
+
+    @cached_property
+    def _unit(self) -> float:
+        return float(max(self.penalty - self._least, self.instance.grain)) / SPAN
+
+    @cached_property
+    def _scaled(self) -> Options:
+        options = self.options
+        late = self.instance.periods_late(options.day, options.order)
+        more = late - late[options.first[options.order]]
+        return replace(options, cost=self.instance.weight[options.order] * more / self._unit)
+
+    @property
+    def _cutoff(self) -> float:
+        return float(self.penalty - self._least - self.instance.grain / 2) / self._unit
+
+    def _bound(self, scaled: float) -> Bound:
+        return Bound(self._least + Fraction(max(0.0, scaled - TOLERANCE) * self._unit))
+
+    def _conclude(self, send: Send, model: "DeadlineChoice", outcome: "Outcome") -> None:
+        """An optimum is exact only where HiGHS could tell one grain, or a tenth of a cent, from the next."""
+        if outcome.finished:
+            optimum = self.instance.penalty(model.deadlines(outcome.values)) if outcome.values else self.penalty
+            optimum = min(optimum, self.penalty)
+            is_exact = max(float(self.instance.grain), 0.001) / self._unit > TOLERANCE / 100
+            send(Bound(optimum) if is_exact else self._bound(float(optimum - self._least) / self._unit))
+
+    def _run(self, send: Send, model: "DeadlineChoice", send_draft: "Callable[[Values], None]", quiet: bool) -> None:
         from scheduler.solver.highs import run_highs
 
         outcome = run_highs(
             model.build(),
             on_solution=send_draft,
-            on_bound=lambda bound: send(Bound(bound)),
-            cutoff=float(self.penalty - self.instance.grain / 2),
+            on_bound=lambda bound: send(self._bound(bound)),
+            cutoff=self._cutoff,
             **(PROOF_ONLY if quiet else {}),
         )
         if outcome.values:
             send_draft(outcome.values)
-        if outcome.finished:
-            send(Bound(self.instance.penalty(model.deadlines(outcome.values)) if outcome.values else self.penalty))
+        self._conclude(send, model, outcome)
 
     def _open_ended(self, deadlines: Ints) -> Ints:
         return np.where(deadlines < self.options.horizon, deadlines, self.instance.horizon)
 
 
 @dataclass(frozen=True)
-class DeadlineJob(_OptionsJob):
+class TreeJob(_OptionsJob):
+    """The deadline MILP with fractional stage-1 starts. Its optimal deadlines are then tried in the pooled MILP."""
+
     thresholds: int
-    whole_starts: bool
+
+    def __call__(self, send: Send) -> None:
+        from scheduler.solver.highs import run_highs
+        from scheduler.solver.pooled import PooledModel
+        from scheduler.solver.relaxation import DeadlineModel
+        from scheduler.solver.tree import Tree
+
+        model = DeadlineModel(self.instance, self._scaled, self.thresholds, whole_starts=False)
+        outcome = Tree(model, self._cutoff).search(lambda bound: send(self._bound(bound)))
+        self._conclude(send, model, outcome)
+        if outcome.values:
+            deadlines = model.deadlines(outcome.values)
+            pooled = PooledModel(self.instance, self._scaled.where(self.options.day == deadlines[self.options.order]))
+            if values := run_highs(pooled.build(), time_limit=SECONDS_TO_TRY_DEADLINES).values:
+                send(meet_deadlines(self.instance, self._open_ended(deadlines), pooled.starts(values, deadlines)))
+
+
+@dataclass(frozen=True)
+class DeadlineJob(_OptionsJob):
+    """The deadline MILP with whole stage-1 starts."""
+
+    thresholds: int
 
     def __call__(self, send: Send) -> None:
         from scheduler.solver.relaxation import DeadlineModel
 
-        model = DeadlineModel(self.instance, self.options, self.thresholds, self.whole_starts)
+        model = DeadlineModel(self.instance, self._scaled, self.thresholds, whole_starts=True)
 
         def send_draft(values: "Values") -> None:
-            deadlines, starts = self._open_ended(model.deadlines(values)), model.starts_by_lane(values)
-            if self.whole_starts or len(starts) == 1:  # rounded in several lanes at once, they may not fit a short day
-                send(draft_from_counts(self.instance, deadlines, starts))
+            deadlines = self._open_ended(model.deadlines(values))
+            send(draft_from_counts(self.instance, deadlines, model.starts_by_lane(values)))
 
-        self._solve(send, model, send_draft, quiet=True)
+        self._run(send, model, send_draft, quiet=True)
 
 
 @dataclass(frozen=True)
@@ -94,13 +153,13 @@ class PooledJob(_OptionsJob):
     def __call__(self, send: Send) -> None:
         from scheduler.solver.pooled import PooledModel
 
-        model = PooledModel(self.instance, self.options)
+        model = PooledModel(self.instance, self._scaled)
 
         def send_draft(values: "Values") -> None:
             deadlines = model.deadlines(values)
             send(meet_deadlines(self.instance, self._open_ended(deadlines), model.starts(values, deadlines)))
 
-        self._solve(send, model, send_draft, self.quiet)
+        self._run(send, model, send_draft, self.quiet)
 
 
 @dataclass(frozen=True)

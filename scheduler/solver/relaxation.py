@@ -19,8 +19,9 @@ class DeadlineModel(DeadlineChoice):
     def __init__(self, instance: Instance, options: Options, thresholds: int, whole_starts: bool) -> None:
         super().__init__("deadlines", instance, options, whole_starts)
         work = instance.work[instance.ready == NEEDS_STAGE1]
-        quantiles = np.quantile(work, np.linspace(0, 1, thresholds), method="nearest") if len(work) else [1]
-        self.thresholds = sorted({int(threshold) for threshold in quantiles})
+        if len(np.unique(work)) > thresholds:
+            work = np.quantile(work, np.linspace(0, 1, thresholds), method="nearest")
+        self.thresholds: list[int] = np.unique(work).tolist()
         self.spare = [int(instance.free[day]) - self._in_stage1(day) for day in self.days]
         self.waiting: list[Expression] = []
 

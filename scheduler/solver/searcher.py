@@ -12,30 +12,15 @@ from scheduler.solver.clock import Clock
 from scheduler.solver.draft import UNPLACED, Draft, walk
 from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
 from scheduler.solver.room import Room
-from scheduler.solver.search.anneal import Heat, Record, anneal, load
-from scheduler.solver.search.fill import new_fill
+from scheduler.solver.search.anneal import Heat, Record, anneal, new_move
+from scheduler.solver.search.fill import load, new_fill
 from scheduler.solver.search.jit import new_seed
-from scheduler.solver.search.moves import MOST_MOVED, new_book
+from scheduler.solver.search.moves import new_book
 from scheduler.solver.search.prices import Prices
 from scheduler.solver.search.sequence import anneal_sequence
 
 SECONDS_PER_SLICE = 0.02
-P = dict(
-    T0=0.3,
-    T1=0.03,
-    g1=300.0,
-    eps=3.0,
-    th=0.3,
-    first=200,
-    grow=2.0,
-    ratio=1.0,
-    win=24,
-    per=150,
-    wT=1.0,
-    cap=1e9,
-    op=4,
-    jit=1.0,
-)
+P = dict(kshort=.7, kwhole=0, kpart=.2, g0=.25, gp=2, T0=.2, T1=.04, g1=500., eps=3., th=.75, first=200, grow=2., ratio=1., win=24, per=150, wT=1., cap=1e9, op=4, jit=.7, fresh=0)
 
 
 class Search:
@@ -55,7 +40,7 @@ class Search:
         interest[0] = top  # debt that is left at the end is work that never fits
         self._fill = new_fill(instance, interest)
         self._book = new_book(instance, best.earliest, price)
-        self._move = np.zeros((MOST_MOVED, 3), np.int64)
+        self._move = new_move(instance.horizon)
         self._first_wave = _first_wave(instance)
         self._opening = (
             int(np.argmax(instance.free > 0)) + P["op"] * instance.stage1_days if instance.stage1_days else 0
@@ -86,13 +71,20 @@ class Search:
             yield from self._anneal_sequence(moves)
         self._adopt(self._best.draft)
         whole = min(moves, int(0.6 * self._clock.left * self._moves_per_second))
+        old = Record(*(part.copy() for part in self._record))
+        if P["fresh"]:
+            self._record.penalty[0] = np.inf
         yield from self._anneal(np.arange(instance.orders), whole, 1.0 if number else 0.5)
         self._offer()
         left = moves * P["ratio"] if number else 0
+        if self._record.penalty[0] > old.penalty[0] * (1 + P["fresh"]):
+            self._record = old
         while left > 0:
             orders = self._stretch()
             left -= (stretch_moves := P["per"] * len(orders))
             yield from self._anneal(orders, stretch_moves, P["wT"])
+        if self._record.penalty[0] > old.penalty[0]:
+            self._record = old
         yield
 
     def _stretch(self) -> Ints:
@@ -103,23 +95,26 @@ class Search:
         return np.flatnonzero(distance <= max(fewest, P["win"] / 2 * 2 ** self._rng.uniform(-1, 1)))
 
     def _anneal(self, orders: Ints, moves: int, warmth: float) -> Iterator[None]:
-        load(self._fill, self._record.deadline, self._record.keep)
+        whole = len(orders) == self._instance.orders
+        short = self._instance.work.mean() < self._instance.stage1_days
+        keeps = self._rng.random() < (P["kshort"] if short else P["kwhole"] if whole else P["kpart"])
+        load(self._fill, self._record.deadline, self._first_wave if whole and not keeps else self._record.keep)
         weight = self._typical_weight(orders)
         hottest = P["T0"] * warmth * 2 ** (P["jit"] * self._rng.uniform(-1, 1))
         opening = (
             self._opening if self._record.deadline[orders].min() < self._opening + self._instance.stage1_days else 0
         )
+        opening = min(opening, self._instance.horizon - self._instance.stage1_days) * keeps
         done = 0
         while done < moves:
             share, began = done / moves, monotonic()
             heat = Heat(
                 temperature=weight * hottest * (P["T1"] / hottest) ** share,
-                strictness=P["g1"] ** share,
+                strictness=P["g0"] * (P["g1"] / P["g0"]) ** share ** P["gp"],
                 credit=P["th"] * (1 - share),
-                opening=opening,
             )
             step = max(50, min(moves // 25, int(SECONDS_PER_SLICE * self._moves_per_second)))
-            anneal(self._fill, self._book, orders, heat, step, self._seed, self._move, self._record)
+            anneal(self._fill, self._book, orders, self._first_wave[:opening], heat, step, self._seed, self._move, self._record)
             done += step
             seconds = max(1e-6, monotonic() - began)
             self._moves_per_second += min(1.0, seconds / 0.1) * (step / seconds - self._moves_per_second)
@@ -153,10 +148,10 @@ class Search:
         self._adopted, instance = draft, self._instance
         starts = np.bincount(draft.starts.day[draft.starts.day != UNPLACED] + 1, minlength=instance.horizon)
         own = np.cumsum(starts[: instance.horizon])
-        deadline, idle = instance.last_day_at_same_penalty(draft.completion), Heat(1.0, 1.0, 0.0, 0)
+        deadline, idle = instance.last_day_at_same_penalty(draft.completion), Heat(1.0, 1.0, 0.0)
         for keep in self._first_wave, np.minimum(own, own[min(self._opening, instance.horizon - 1)]):
             load(self._fill, deadline, keep)
-            anneal(self._fill, self._book, deadline, idle, 0, self._seed, self._move, self._record)
+            anneal(self._fill, self._book, deadline, keep[:0], idle, 0, self._seed, self._move, self._record)
 
     def _offer(self) -> None:
         record, began = self._record, monotonic()

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduler.solver.instance import NEEDS_STAGE1, Floats, Instance, Ints
-from scheduler.solver.search.jit import inner
+from scheduler.solver.search.jit import compiled, inner
 
 MOST_SIZES_KEPT = 128
 
@@ -39,7 +39,6 @@ class Fill(NamedTuple):
     starts: Ints  # [day, lane], and the day's total in a last column
     state: Ints  # scratch
     trial_starts: Ints  # scratch
-    old_keep: Ints  # scratch
 
 
 def new_fill(instance: Instance, interest: Floats) -> Fill:
@@ -70,23 +69,30 @@ def new_fill(instance: Instance, interest: Floats) -> Fill:
         states=states,
         starts=np.zeros((horizon + 1, len(lanes) + 1), np.int64),
         state=np.zeros(head + 4 * instance.orders + 4, np.int64),
-        old_keep=np.zeros(horizon, np.int64),
         trial_starts=np.zeros((horizon + 1, len(lanes) + 1), np.int64),
     )
+
+
+def load(fill: Fill, deadline: Ints, keep: Ints) -> None:
+    fill.deadline[:], fill.keep[:] = deadline, keep
+    orders = np.argsort(deadline, kind="stable")
+    is_last = np.diff(deadline[orders], append=-1) != 0
+    fill.next_due[orders] = np.where(is_last, -1, np.roll(orders, -1))
+    fill.first_due[:] = -1
+    fill.first_due[deadline[orders[is_last]]] = orders[np.roll(is_last, 1)]
+    refill(fill, len(keep) - 1, 0, np.inf, np.True_)
 
 
 @inner
 def set_deadline(fill: Fill, order: int, day: int) -> None:
     """Takes effect with the next `refill`."""
-    old = fill.deadline[order]
-    if old >= 0:
-        earlier = fill.first_due[old]
-        if earlier == order:
-            fill.first_due[old] = fill.next_due[order]
-        else:
-            while fill.next_due[earlier] != order:
-                earlier = fill.next_due[earlier]
-            fill.next_due[earlier] = fill.next_due[order]
+    earlier = fill.first_due[fill.deadline[order]]
+    if earlier == order:
+        fill.first_due[fill.deadline[order]] = fill.next_due[order]
+    else:
+        while fill.next_due[earlier] != order:
+            earlier = fill.next_due[earlier]
+        fill.next_due[earlier] = fill.next_due[order]
     fill.next_due[order] = fill.first_due[day]
     fill.first_due[day], fill.deadline[order] = order, day
 
@@ -99,7 +105,7 @@ def interest_due(fill: Fill, first: int, last: int) -> float:
     return total
 
 
-@inner
+@compiled
 def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) -> float:
     """The rise in interest after a change to the days from `first` to `last`.
 
