@@ -43,7 +43,8 @@ class WorkList:
 
     @property
     def changeovers(self) -> int:
-        return sum(run.start == "changeover" for run in self.runs)
+        """A shaft's first set-up counts as one."""
+        return sum(run.start != "goes on" for run in self.runs)
 
 
 def work_list(result: Result, first_day: date, last_day: date) -> WorkList:

@@ -35,7 +35,7 @@ def _choose_freeze(session: Session, situation: Situation) -> None:
         limits.MAX_WORKING_DAYS,
         situation.state.freeze_days,
         key=key,
-        on_change=_save_freeze,
+        on_change=session.while_current(_save_freeze),
         args=(key,),
         disabled=situation.state.released is None,
     )
@@ -56,7 +56,7 @@ def _choose_pins(session: Session, situation: Situation) -> None:
         dict.fromkeys([*(order.order_id for order in situation.orders if order.order_id in ahead), *pinned]),
         pinned,
         key=key,
-        on_change=_save_pins,
+        on_change=session.while_current(_save_pins),
         args=(key,),
         placeholder="Choose orders",
         disabled=situation.state.released is None,

@@ -22,9 +22,10 @@ def review_new_plan(session: Session) -> None:
         return
     is_new = shown.current and not is_released(situation, result)
     with row:
-        if is_new:
+        # While the search runs, a better plan could take the place of the one just released.
+        if is_new and not shown.searching:
             offer_release(result, primary=True)
-        elif shown.current:
+        elif shown.current and not is_new:
             link_to("Shop floor", "This plan is released: see the lists")
     with plan_area(shown):
         if is_new and situation.state.released:

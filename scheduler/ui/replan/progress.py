@@ -23,7 +23,7 @@ from scheduler.ui.text import errors_shown, plain, show_error
 
 _FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
 
-_REFUSED = "progress_refused"
+_SHOWN, _REFUSED = "progress_shown", "progress_refused"
 _TOOLBAR_PIXELS = 72  # the table's own toolbar floats above its right corner
 
 
@@ -41,7 +41,7 @@ def edit_progress(session: Session) -> None:
         empty_state("Nothing is left to make", "Upload the next orders, and plan again.")
         return
     # Edits are remembered by row number, so they may only outlive a run while the rows stay the same.
-    key = session.key(f"progress-{situation.today}-{hash(tuple(sides))}")
+    key = st.session_state[_SHOWN] = session.key(f"progress-{situation.today}-{hash(tuple(sides))}")
     refused_key, error = st.session_state.get(_REFUSED, (None, None))
     with st.container():
         if refused_key == key and st.session_state.get(key, {}).get("edited_rows"):
@@ -182,6 +182,8 @@ def _upload_dialog() -> None:
 
 def _save_edits(key: str, sides: Sequence[tuple[Order, Side]]) -> None:
     """Impossible edits stay in the table, unsaved, because the next edit may be the one that makes them possible."""
+    if key != st.session_state[_SHOWN]:
+        return  # a browser that lags sends a replaced table's edits once more
     session = current_session()
     rows = [_edited_row(*sides[int(index)], cells) for index, cells in st.session_state[key]["edited_rows"].items()]
     try:

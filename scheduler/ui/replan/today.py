@@ -8,32 +8,29 @@ import streamlit as st
 from scheduler.domain import limits
 from scheduler.reports.wording import day
 from scheduler.ui.replan.release import describe
+from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session, current_session
 
 
 def choose_today(session: Session) -> None:
     """It is the scenario's start date, so every other page plans from the same morning."""
     start, released = session.scenario.settings.start, session.scenario.plant.released
-    key = session.key(f"today-{start}")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Today**", width="content")
         st.date_input(
             "Today",
-            start,
             min_value=date(limits.FIRST_YEAR, 1, 1),
             max_value=date(limits.LAST_YEAR, 12, 31),
             format="YYYY-MM-DD",
-            key=key,
-            on_change=lambda: _move_to(st.session_state[key]),
             label_visibility="collapsed",
             width=130,
+            **bound("today", start, _move_to),
         )
         if start < date.today():
             st.button(f"Go to {day(date.today())}", icon=":material/today:", on_click=_move_to, args=(date.today(),))
         st.caption(f"{describe(released)}, is in force." if released else "No plan is released yet.")
 
 
-def _move_to(today: date | None) -> None:
+def _move_to(today: date) -> None:
     session = current_session()
-    if today:
-        session.save(settings=replace(session.scenario.settings, start=today), undo=f"Plan from {day(today)}")
+    session.save(settings=replace(session.scenario.settings, start=today), undo=f"Plan from {day(today)}")
