@@ -18,22 +18,27 @@ _COMPACT = """<style>
 
 
 def show_headline(result: Result) -> None:
-    figures, last = headline(result), result.plan.last_date
     job = jobs.ensure("rules", result.problem, partial(rule_penalties, result.problem))
     st.html(_COMPACT)
     with st.container(key="headline", horizontal=True, horizontal_alignment="distribute"):
-        st.metric("Total penalty", wording.money(figures.total_penalty), width="content")
-        st.metric("Late orders", f"{figures.late_orders:,} of {figures.orders:,}", width="content")
-        st.metric("Last finish", f"{last.day} {last:%b %Y}" if last else "None", width="content")
-        st.metric(
-            "Use of shafts",
-            f"{int(round(figures.shaft_use * 100, 6))}%",  # down, so that 100% means that no shaft idles
-            help="The share of the available shaft-days that have work, from the start to the last finish.",
-            width="content",
-        )
+        show_figures(result)
         for rule in RULES:
             _show_saving(result, rule, job.value or {})
         jobs.rerun_when_done(job)
+
+
+def show_figures(result: Result) -> None:
+    """The four figures of any plan, into the current container."""
+    figures, last = headline(result), result.plan.last_date
+    st.metric("Total penalty", wording.money(figures.total_penalty), width="content")
+    st.metric("Late orders", f"{figures.late_orders:,} of {figures.orders:,}", width="content")
+    st.metric("Last finish", f"{last.day} {last:%b %Y}" if last else "None", width="content")
+    st.metric(
+        "Use of shafts",
+        f"{int(round(figures.shaft_use * 100, 6))}%",  # down, so that 100% means that no shaft idles
+        help="The share of the available shaft-days that have work, from the start to the last finish.",
+        width="content",
+    )
 
 
 def _show_saving(result: Result, rule: str, penalties: Mapping[str, Decimal]) -> None:

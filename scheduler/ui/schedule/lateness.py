@@ -12,6 +12,7 @@ from scheduler.reports.tables import COLUMN_TITLES, LatenessRow, lateness_rows, 
 _ROW_PIXELS, _MOST_ROWS = 32, 12
 _COLUMNS = (
     "order_id",
+    "customer",
     "penalty",
     "days_late",
     "periods_late",
@@ -19,7 +20,6 @@ _COLUMNS = (
     "completion_date",
     "quantity",
     "revenue",
-    "customer",
 )
 
 
