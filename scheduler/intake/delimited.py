@@ -14,7 +14,7 @@ from scheduler.intake.table import Recognise, Row, text_rows, too_many_rows
 _USUAL_SEPARATORS = "\t;|,"
 _RARE_SEPARATORS = "，；~^\x1f: "
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
-_LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
+_LINE = re.compile(r"(?s:(?=.))[^\r\n]*(?:\r{0,2}\n|\r)?")
 _WIDE_GAP = re.compile(r" {2,}")
 _SAMPLE = 100_000
 

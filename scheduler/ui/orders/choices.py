@@ -120,7 +120,7 @@ def _file_choices(pending: Pending[Any]) -> None:
             min_value=0,
             value=pending.choices.header_row or understood.header_row,
             key=row_key,
-            on_change=lambda: pending.choose(header_row=st.session_state[row_key]),
+            on_change=pending.while_current(lambda: pending.choose(header_row=st.session_state[row_key])),
             help="0 if the file has no headings.",
             width=_WIDTH,
         )
@@ -135,8 +135,12 @@ def _file_choices(pending: Pending[Any]) -> None:
                 "Revenue is price times quantity",
                 pending.choices.price_times_quantity,
                 key=price_key,
-                on_change=lambda: pending.choose(price_times_quantity=st.session_state[price_key]),
+                on_change=pending.while_current(lambda: _choose_price(pending, price_key)),
             )
+
+
+def _choose_price(pending: Pending[Any], key: str) -> None:
+    pending.choose(price_times_quantity=st.session_state[key])
 
 
 def _choose(pending: Pending[Any], choice: str, value: str) -> None:
@@ -153,4 +157,13 @@ def _select(
             take(st.session_state[key])
 
     index = list(options).index(current) if current is not None and current in options else None
-    st.selectbox(label, options, index, options.__getitem__, key, on_change=changed, placeholder="Choose", width=_WIDTH)
+    st.selectbox(
+        label,
+        options,
+        index,
+        options.__getitem__,
+        key,
+        on_change=pending.while_current(changed),
+        placeholder="Choose",
+        width=_WIDTH,
+    )

@@ -58,7 +58,7 @@ def edit_orders(session: Session) -> None:
     st.data_editor(
         _table(draft.began_with),
         key=draft.key,
-        on_change=_save_edits,
+        on_change=session.while_current(_save_edits),
         args=(draft,),
         num_rows="dynamic",
         hide_index=True,
@@ -81,6 +81,8 @@ def edit_orders(session: Session) -> None:
 
 
 def _save_edits(draft: _Draft) -> None:
+    if draft is not st.session_state[_DRAFT]:
+        return  # a lagging browser can still report on a table that has been replaced
     try:
         orders = edited_book(draft.began_with, st.session_state[draft.key])
     except InputError as error:

@@ -50,8 +50,7 @@ def _editor(pending: Pending[Any], rows: Mapping[int, Mapping[str, str]]) -> Non
     st.data_editor(
         table,
         key=key,
-        on_change=_take_edits,
-        args=(pending, key, list(rows)),
+        on_change=pending.while_current(lambda: _take_edits(pending, key, list(rows))),
         hide_index=True,
         disabled=("row", "wrong"),
         height=table_height(len(rows), most=6),

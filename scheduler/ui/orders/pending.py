@@ -1,6 +1,6 @@
 """A file that has been uploaded but not yet taken, with the planner's choices and repairs so far."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
@@ -31,6 +31,11 @@ class Pending(Generic[T]):
     def key(self, name: str) -> str:
         """A widget's key, which changes whenever the widget must show the reading afresh."""
         return f"{name}-{self._token}"
+
+    def while_current(self, callback: Callable[[], None]) -> Callable[[], None]:
+        """For a widget's `on_change`: a lagging browser can still send the value of one that has been replaced."""
+        token = self._token
+        return lambda: callback() if token == self._token else None
 
     def choose(self, **changes: Any) -> None:
         if changes.keys() & _MOVES_ROWS:

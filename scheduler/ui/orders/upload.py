@@ -36,12 +36,13 @@ def upload_table(kind: Kind[T], *, key: str, label: str, action: str) -> tuple[T
 
 def file_box(key: str, label: str, take: Callable[[bytes, str], None], label_visible: bool = True) -> None:
     """Hands a file to `take`, and is then empty again. Any suffix will do: the content says what a file is."""
-    uses = f"{key}-uses"
-    box = f"{key}-box-{st.session_state.get(uses, 0)}"
+    counter = f"{key}-uses"
+    uses = st.session_state.setdefault(counter, 0)
+    box = f"{key}-box-{uses}"
 
     def uploaded() -> None:
-        if file := st.session_state[box]:
-            st.session_state[uses] = st.session_state.get(uses, 0) + 1
+        if uses == st.session_state[counter] and (file := st.session_state[box]):
+            st.session_state[counter] += 1
             take(file.getvalue(), file.name)
 
     st.file_uploader(label, key=box, on_change=uploaded, label_visibility="visible" if label_visible else "collapsed")
