@@ -9,7 +9,7 @@ from typing import Unpack, cast
 import streamlit as st
 
 from scheduler.domain import InputError, Problem
-from scheduler.store import Changes, Scenario, ScenarioName, StaleError, Step, Workspace
+from scheduler.store import Changes, Scenario, ScenarioName, StaleError, Workspace
 from scheduler.ui.shell_empty import needs_orders
 from scheduler.ui.text import show_error
 
@@ -100,11 +100,13 @@ class Session:
     def discard_unsaved(self) -> None:
         self.unsaved = None
 
-    def take_step(self, step: Step) -> None:
-        """Undo `step`, or redo it if it is undone."""
+    def take_step(self, redo: bool) -> None:
+        """Undo or redo the next step. That is looked up now, since two quick clicks may share one drawing."""
         with self._lock, self.reporting_failure():
-            self._show(self.workspace.take_step(self.scenario, step))
-            self.notify(f"{'Redone' if step.undone else 'Undone'}: {step.label}.")
+            to_undo, to_redo = self.workspace.next_steps(self.scenario.id)
+            if step := to_redo if redo else to_undo:
+                self._show(self.workspace.take_step(self.scenario, step))
+                self.notify(f"{'Redone' if redo else 'Undone'}: {step.label}.")
 
     def switch(self, scenario_id: int) -> None:
         with self.reporting_failure():

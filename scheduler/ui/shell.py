@@ -58,8 +58,7 @@ def _header(session: Session, title: str, sentence: str) -> None:
                 st.caption(":material/check: Saved", width="content")
             undo, redo = session.workspace.next_steps(session.scenario.id)
             _step_button(session, "Undo", undo)
-            if redo:
-                _step_button(session, "Redo", redo)
+            _step_button(session, "Redo", redo)
             scenario_menu(session)
 
 
@@ -72,7 +71,7 @@ def _step_button(session: Session, action: str, step: Step | None) -> None:
         help=plain(f"{action}: {step.label}") if step else None,
         disabled=step is None,
         on_click=session.take_step,
-        args=(step,),
+        args=(action == "Redo",),
     )
 
 

@@ -40,7 +40,7 @@ def test_every_page_opens_from_a_deep_link_and_loads_nothing_from_elsewhere(serv
     assert [url for url in asked if not url.startswith((server.url, "blob:", "data:"))] == []
 
 
-def test_work_outlasts_a_refresh_and_a_killed_server(seed, workspace, server, page, visit, settle, expect):
+def test_work_outlasts_a_refresh_and_a_killed_server(seed, workspace, server, page, visit, expect):
     seed(orders=(LENS,), settings=SETTINGS)
     visit(page, "Calendar")
     day(page, 5).click()
@@ -78,11 +78,22 @@ def test_two_tabs(seed, workspace, page, new_page, visit, expect):
     button(page, "Copy").click()
     button(page, "Make the copy").click()
     expect(button(page, "Main plan copy")).to_be_visible()
-    day(other, 7).click()
-    expect(day(other, 7)).to_contain_text("Closed")
+    button(other, "Later").click()
+    other.wait_for_url("**/Calendar?scenario=1")
     other.reload()
     expect(button(other, "Main plan")).to_be_visible()
     assert workspace.scenario().name == "Main plan copy"
+
+
+def test_the_bar_of_pages_works_after_a_page_with_a_sidebar(seed, page, settle, expect):
+    seed(orders=(LENS,), settings=SETTINGS)
+    page.goto("/Schedule")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("Capacity")
+    for name in ("Calendar", "Orders"):
+        page.get_by_test_id("stTopNavLink").filter(has_text=name, visible=True).click()
+        expect(page.get_by_role("heading", level=1)).to_have_text(name)
+        settle(page)
+        assert page.get_by_role("heading", level=1).bounding_box()["x"] < 100
 
 
 def test_a_scenario_goes_out_as_a_file_and_comes_back(seed, workspace, page, visit, expect, tmp_path):

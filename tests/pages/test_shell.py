@@ -78,6 +78,14 @@ def test_two_tabs_change_the_same_part(app, open_app, workspace, choice, kept):
     assert (closed_days(workspace), len(app.warning)) == ([kept], 0)
 
 
+def test_undo_leaves_alone_what_another_tab_has_done_since(app, open_app, workspace):
+    click_day(app, MONDAY)
+    click_day(open_app("Calendar"), TUESDAY)
+    click(app, "Undo")
+    assert "changed in another tab" in text_of(app.error)
+    assert closed_days(workspace) == [MONDAY, TUESDAY]
+
+
 def test_saving_over_another_tab_can_be_undone(app, open_app, workspace):
     click_day(open_app("Calendar"), TUESDAY)
     click_day(app, MONDAY)

@@ -23,7 +23,7 @@ def change_days(session: Session) -> None:
             "Change a day or a range", list(ACTIONS), default=CLOSED, required=True, key="days-kind", width="stretch"
         )
         with st.form(session.key("days-form"), border=False):
-            with st.container(horizontal=True, wrap=False):
+            with st.grid(2, min_column_width=140):
                 ask_for_dates(session, "days")
             with st.container(horizontal=True, wrap=False):
                 if kind == SHORT:

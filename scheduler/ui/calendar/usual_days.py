@@ -49,6 +49,7 @@ def choose_weekend(session: Session) -> None:
         "Weekend",
         range(len(WEEKDAYS)),
         selection_mode="multi",
+        wrap=True,
         default=sorted(edits.weekend_of(calendar, start)),
         format_func=lambda weekday: WEEKDAYS[weekday].title(),
         key=key,
