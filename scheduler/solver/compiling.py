@@ -32,31 +32,20 @@ def load(clock: Clock, on_status: Callable[[str], None] | None, part: str = "sea
     """Compiling counts against the clock, but may not eat a short time limit: then the clock is put back."""
     if is_loaded(part):
         return
-    from numba.core import event
-
     left, began, announced = clock.left, monotonic(), threading.Event()
-    caller = threading.current_thread()
 
     def announce() -> None:
-        if threading.current_thread() is caller and not announced.is_set():
+        if not announced.is_set():
             announced.set()
             if on_status:
                 on_status("Preparing the search for this computer. This happens only once.")
-
-    class Announcer(event.Listener):  # type: ignore[misc]
-        def on_start(self, _: object) -> None:
-            announce()
-
-        def on_end(self, _: object) -> None:
-            pass
 
     if not _lock.acquire(timeout=1.5):  # another thread is compiling
         announce()
         _lock.acquire()
     try:
         if not is_loaded(part):
-            with event.install_listener("numba:compile", Announcer()):
-                _PARTS[part]()
+            _run_watched(_PARTS[part], announce)
             _loaded.add(part)
     finally:
         _lock.release()
@@ -64,6 +53,24 @@ def load(clock: Clock, on_status: Callable[[str], None] | None, part: str = "sea
         clock.end = max(clock.end, monotonic() + min(left, LEAST_SECONDS_AFTER), began)
         if on_status:
             on_status("")
+
+
+def _run_watched(run: Callable[[], None], on_compile: Callable[[], None]) -> None:
+    """For the holder of the lock: numba's own import fails if two threads begin it at once."""
+    from numba.core import event
+
+    caller = threading.current_thread()
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            if threading.current_thread() is caller:
+                on_compile()
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        run()
 
 
 def _run_search() -> None:
