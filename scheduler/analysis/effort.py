@@ -3,10 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from threading import Event
+from time import monotonic
 
-from scheduler.analysis.carry import best_bound, best_known, improved, with_bound
+from scheduler.analysis.carry import best_bound, best_known, with_bound
 from scheduler.domain import Plan, Problem, Result
 from scheduler.solver import solve
+
+MOST_SHARE_FOR_REPORTS = 0.1
 
 
 def ignore(_: object) -> None:
@@ -44,15 +47,22 @@ class Effort:
     ) -> Result:
         """A result that is no worse than the `known` ones allow. Ends once it is proven, or `enough` says so."""
         start, bound, stop = best_known(problem, known), best_bound(problem, known), _Stop(self.cancel)
+        rest_until, reported = 0.0, None
 
         def merged(result: Result) -> Result:
-            return with_bound(improved(result, start) if start else result, bound)
+            if start and start.total_penalty < result.total_penalty:
+                result = start.with_proof(result.lower_bound, result.seconds, result.notes)
+            return with_bound(result, bound)
 
         def report(result: Result) -> None:
+            nonlocal rest_until, reported
             result = merged(result)
-            on_progress(result)
             if result.status == "optimal" or enough(result):
                 stop.set()
+            # The bound rises in many small steps, and working each into an answer would starve the search.
+            if (began := monotonic()) >= rest_until or result.total_penalty != reported:
+                on_progress(result)
+                rest_until, reported = began + (monotonic() - began) / MOST_SHARE_FOR_REPORTS, result.total_penalty
 
         if start:
             report(start)

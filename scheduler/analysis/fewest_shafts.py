@@ -40,7 +40,7 @@ def fewest_shafts(plant: Plant, known: Sequence[Result], effort: Effort) -> Fewe
     search = _Search(plant, known)
     if not search.best.result and (hopeless := search.out_of_reach()):
         return FewestShafts(None, MAX_SHAFTS + 1, hopeless)
-    narrow(search.open_counts, search.test, effort)
+    narrow(search.open_counts, search.test, effort, max((result.problem.shaft_days for result in known), default=0))
     return search.best
 
 

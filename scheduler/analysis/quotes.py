@@ -90,7 +90,8 @@ class _Enquiry:
         if self.asked is None and self.book.status != "optimal":
             # The dates tried below go on from the book's plan. What time alone would gain is not theirs.
             self._learn_book(effort.limited_to(effort.time_limit / 4).search(self.book.problem, [self.book]))
-        narrow(self._open_dates, self._try, effort.limited_to(effort.time_limit - (monotonic() - started)))
+        rest = effort.limited_to(effort.time_limit - (monotonic() - started))
+        narrow(self._open_dates, self._try, rest, self.book.problem.shaft_days)
 
     def _open_dates(self) -> list[date]:
         days = self.book.problem.calendar.working_days(self.not_before)

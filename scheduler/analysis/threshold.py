@@ -10,18 +10,22 @@ from scheduler.analysis.effort import Effort
 Value = TypeVar("Value", int, date)
 
 FIRST_TEST_SECONDS = 0.5
+FIRST_TEST_SECONDS_PER_SHAFT_DAY = 3e-5  # on a large book, a shorter solve would not get as far as searching
 GROWTH = 4
 SHORTEST_TEST_SECONDS = 0.02
 
 
-def narrow(open_values: Callable[[], Sequence[Value]], test: Callable[[Value, Effort], None], effort: Effort) -> None:
+def narrow(
+    open_values: Callable[[], Sequence[Value]], test: Callable[[Value, Effort], None], effort: Effort, shaft_days: int
+) -> None:
     """Bisects until no value is open, or the time limit has passed.
 
     `open_values` gives, in rising order, those that are neither ruled out nor known to be good enough. A value that
     `test` leaves open is passed over, and the next round returns to it with more time: so one hard test does not hold
-    up a good answer.
+    up a good answer. `shaft_days` is the size of the book.
     """
-    end, seconds = monotonic() + effort.time_limit, FIRST_TEST_SECONDS
+    end = monotonic() + effort.time_limit
+    seconds = max(FIRST_TEST_SECONDS, FIRST_TEST_SECONDS_PER_SHAFT_DAY * shaft_days)
     while values := open_values():
         while values:
             share = (end - monotonic()) / len(values).bit_length()

@@ -108,7 +108,9 @@ def promise_certainty(quote: Quote) -> str:
     """What is proven about a quote's earliest date."""
     if quote.proven:
         return "Proven: every earlier date adds penalty."
-    limit = f"No date before {day(quote.not_before)} is free of added penalty."
+    limit = "No earlier date exists."
+    if quote.not_before < quote.earliest_date:
+        limit = f"An earlier date may exist, but none before {day(quote.not_before)}."
     if quote.earliest.added_penalty.proven:
         return f"Best found. {limit}"
     hidden = money(quote.earliest.added_penalty.high)

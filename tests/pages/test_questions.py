@@ -164,6 +164,16 @@ def test_a_late_order_is_explained_priced_and_marked(book, workspace, open_app, 
     assert labelled(app.metric, "Total penalty").value == "10.01"
 
 
+def test_a_lagging_browser_cannot_take_a_mark_back(book, workspace, open_app, settle):
+    app = settle(open_app("Schedule"))
+    settle(labelled(app.multiselect, "Must be on time").set_value(["Y"]).run())
+    still_on_screen = app._tree.get_widget_states()
+    workspace.save(workspace.scenario(), orders=marking(crowded(), "X").orders)
+    settle(app.run())
+    settle(app._run(still_on_screen))
+    assert [order.must_be_on_time for order in workspace.scenario().orders] == [True, False]
+
+
 def test_an_order_that_cannot_be_on_time_gets_its_earliest_date(seed, open_app, settle):
     problem = crowded(stage1_days=4)
     seed(orders=(replace(problem.orders[0], order_id="[a](b)"),), settings=problem.settings)

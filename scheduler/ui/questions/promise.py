@@ -12,7 +12,7 @@ from scheduler.analysis import Difference, Quote, quote
 from scheduler.analysis.quotes import free_order_id
 from scheduler.domain import InputError, Order, Problem, Result, limits
 from scheduler.reports import answers
-from scheduler.reports.wording import count, day, money
+from scheduler.reports.wording import count, day, money, quality
 from scheduler.store import Workspace
 from scheduler.ui import jobs
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
@@ -68,7 +68,10 @@ def ask_for_quote(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
 
 
 def show_quote(session: Session, job: jobs.Job[Quote]) -> None:
-    show_job(job, "Looking for a better answer" if job.value else "Planning the present orders")
+    with show_job(job, "Looking for a better answer" if job.value else "Planning the present orders"):
+        if job.value and not job.running:
+            book = job.value.earliest.before
+            st.caption(f"Without the new order, the total penalty is {money(book.total_penalty)}. {quality(book)}.")
     if not (answer := job.value):
         return
     earliest, asked = st.columns(2)

@@ -79,7 +79,7 @@ def _show_remedy(session: Session, remedy: Remedy) -> None:
         st.markdown(answers.saves(saving), width=210)
         show_range(saving)
         st.button(
-            "Use it", key=f"remedy-{remedy.name}", on_click=_adopt, args=(session, remedy), disabled=not saving.high
+            "Use it", key=f"remedy-{remedy.name}", on_click=_adopt, args=(session, remedy), disabled=saving.high <= 0
         )
 
 

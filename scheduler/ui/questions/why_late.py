@@ -14,6 +14,7 @@ from scheduler.store import Workspace
 from scheduler.ui import jobs
 from scheduler.ui.questions.plans import THOROUGH_SECONDS, keep
 from scheduler.ui.questions.widgets import show_range
+from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
 
@@ -116,17 +117,15 @@ def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> No
 def _choose_marks(session: Session, result: Result) -> None:
     marked = _marked(session)
     to_plan = (order.order_id for order in session.scenario.orders if order.order_id in result.problem.orders_by_id)
-    # The marks are in the key, so that the list follows a mark that is set or removed elsewhere.
-    key = session.key(f"marks-{hash(tuple(marked))}")
+    widget = bound("marks", marked, partial(_save_marks, session, undo="Change which orders must be on time"))
     st.multiselect(
         "Must be on time",
         list(dict.fromkeys([*to_plan, *marked])),
-        default=marked,
-        key=key,
-        on_change=lambda: _save_marks(session, st.session_state[key], "Change which orders must be on time"),
+        default=widget.pop("value"),
         placeholder="Choose orders",
         select_all=False,
         help="The plan keeps these orders on time, whatever that costs the others.",
+        **widget,
     )
 
 

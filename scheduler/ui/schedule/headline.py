@@ -35,7 +35,7 @@ def show_figures(result: Result) -> None:
     st.metric("Last finish", f"{last.day} {last:%b %Y}" if last else "None", width="content")
     st.metric(
         "Use of shafts",
-        f"{int(round(figures.shaft_use * 100, 6))}%",  # down, so that 100% means that no shaft idles
+        f"{figures.shaft_use:.0%}",
         help="The share of the available shaft-days that have work, from the start to the last finish.",
         width="content",
     )
