@@ -44,4 +44,5 @@ def _completion(instance: Instance, orders: Ints, starts: Sequence[int]) -> Ints
     ready[ready == NEEDS_STAGE1] = np.tile(np.array(starts, np.int64) + instance.stage1_days, len(orders))
     released = before[np.minimum(ready * (work > 0), instance.horizon)]
     done = np.maximum((released + work).max(axis=1), released.min(axis=1) + work.sum(axis=1))
-    return np.maximum(0, np.searchsorted(before, done) - 1)
+    last_days: Ints = np.maximum(0, np.searchsorted(before, done) - 1)
+    return last_days

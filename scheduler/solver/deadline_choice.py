@@ -52,7 +52,8 @@ class DeadlineChoice(ABC):
 
     def _cumulative_starts(self, lane: int) -> list[Expression | None]:
         """By day: the stage 1s started so far in `lane`. None stands for 0, and a day without room repeats the last."""
-        instance, started, latest = self.instance, [], None
+        instance, started = self.instance, []
+        latest: Expression | None = None
         room = np.minimum(instance.lanes.counts[lane], instance.free)
         for day in self.start_days:
             if room[day : day + instance.stage1_days].min():
@@ -92,7 +93,8 @@ class DeadlineChoice(ABC):
         shafts = instance.free[: max(1, days)]
         alike = (instance.lanes.counts[0, :days] >= shafts[0]).all() and (shafts == shafts[0]).all()
         if self.start_days and alike and shafts[0] and self.stage1s == len(instance.work) and len(self.started) == 1:
-            self.started[0][0].lowBound = min(int(shafts[0]), self.stage1s)
+            first: Expression = self.started[0][0]
+            first.lowBound = min(int(shafts[0]), self.stage1s)
 
     def _minimise_penalty(self) -> pulp.LpProblem:
         self.model.setObjective(pulp.LpAffineExpression(zip(self.chosen, self.options.cost.tolist(), strict=True)))

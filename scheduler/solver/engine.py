@@ -62,11 +62,13 @@ class Engine:
 
         prices = Prices(best.instance, ladders.first_options(best))
         for _ in prices.ascend(QUICK_STEPS, 0.1, 0.15 * clock.left):
-            yield best.raise_bound(prices.bound)
+            best.raise_bound(prices.bound)
+            yield
         search = Search(best, prices, clock, self.seed)
         yield from search.first_round()
         for _ in prices.ascend(FINE_STEPS, 0.01, 0.1 * clock.left):
-            yield best.raise_bound(prices.bound)
+            best.raise_bound(prices.bound)
+            yield
         milps.climb(ladders.auto_ladder(best, prices))
         for _ in search.further_rounds():
             milps.poll(0)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -26,7 +26,7 @@ TOLERANCE = 1e-3  # of HiGHS's bounds on that scale, with a wide margin
 SECONDS_TO_TRY_DEADLINES = 2.0
 
 # The search supplies the plans, so HiGHS's own heuristics only cost time. So does its presolve, on these models.
-PROOF_ONLY = {
+PROOF_ONLY: dict[str, Any] = {
     "presolve": "off",
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_rins": False,

@@ -54,7 +54,7 @@ def deadline_options(
     beyond = instance.periods_late(np.full(instance.orders, last))
     day = np.minimum(earliest, last)
     alive = np.ones(instance.orders, bool)
-    found = []
+    found: list[tuple[Ints, Ints, Floats]] = []
     while not found or alive.any():
         late = instance.periods_late(day)
         cost = instance.weight * late

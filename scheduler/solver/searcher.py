@@ -20,7 +20,14 @@ from scheduler.solver.search.prices import Prices
 from scheduler.solver.search.sequence import anneal_sequence
 
 SECONDS_PER_SLICE = 0.02
-P = dict(kshort=.7, kwhole=0, kpart=.2, g0=.25, gp=2, T0=.2, T1=.04, g1=500., eps=3., th=.75, first=200, grow=2., ratio=1., win=24, per=150, wT=1., cap=1e9, op=4, jit=.7, fresh=0)
+FIRST_MOVES_PER_ORDER = 200
+STRETCH_MOVES_PER_ORDER = 150
+STRETCH_DAYS, FEWEST_IN_STRETCH = 24, 12
+HOTTEST, COLDEST = 0.2, 0.04  # as shares of a typical order's penalty for one period
+SOFTEST, STRICTEST = 0.25, 500.0
+FIRST_CREDIT = 0.75
+LEAST_INTEREST = 3.0  # as a multiple of the daily fall of a price that fell evenly to 0
+OPENING_STAGES = 4  # stage 1s are kept back during the first few lengths of that stage
 
 
 class Search:
@@ -36,14 +43,14 @@ class Search:
         self._rng, self._seed = np.random.default_rng(seed % 2**64), new_seed(seed)
         price = prices.by_deadline()
         top = max(price[0], prices.typical)
-        interest = -np.diff(price, prepend=price[0]) + P["eps"] * top * instance.free.max() / instance.size.sum()
+        interest = -np.diff(price, prepend=price[0]) + LEAST_INTEREST * top * instance.free.max() / instance.size.sum()
         interest[0] = top  # debt that is left at the end is work that never fits
         self._fill = new_fill(instance, interest)
         self._book = new_book(instance, best.earliest, price)
         self._move = new_move(instance.horizon)
         self._first_wave = _first_wave(instance)
         self._opening = (
-            int(np.argmax(instance.free > 0)) + P["op"] * instance.stage1_days if instance.stage1_days else 0
+            int(np.argmax(instance.free > 0)) + OPENING_STAGES * instance.stage1_days if instance.stage1_days else 0
         )
         self._record = Record(
             np.array([np.inf]),
@@ -65,62 +72,59 @@ class Search:
 
     def _round(self, number: int) -> Iterator[None]:
         instance = self._instance
-        moves = int(min(P["cap"], P["first"] * P["grow"] ** min(number, 30)) * instance.orders)
+        moves = FIRST_MOVES_PER_ORDER * 2 ** min(number, 22) * instance.orders
         calendar_days = (instance.dates[-1] - instance.dates[0]) * instance.size.mean() / instance.free.sum()
         if calendar_days > instance.period and instance.orders > 1:
             yield from self._anneal_sequence(moves)
         self._adopt(self._best.draft)
         whole = min(moves, int(0.6 * self._clock.left * self._moves_per_second))
-        old = Record(*(part.copy() for part in self._record))
-        if P["fresh"]:
-            self._record.penalty[0] = np.inf
         yield from self._anneal(np.arange(instance.orders), whole, 1.0 if number else 0.5)
         self._offer()
-        left = moves * P["ratio"] if number else 0
-        if self._record.penalty[0] > old.penalty[0] * (1 + P["fresh"]):
-            self._record = old
-        while left > 0:
+        while number and moves > 0:
             orders = self._stretch()
-            left -= (stretch_moves := P["per"] * len(orders))
-            yield from self._anneal(orders, stretch_moves, P["wT"])
-        if self._record.penalty[0] > old.penalty[0]:
-            self._record = old
+            moves -= (stretch_moves := STRETCH_MOVES_PER_ORDER * len(orders))
+            yield from self._anneal(orders, stretch_moves, 1.0)
         yield
 
     def _stretch(self) -> Ints:
-        """The orders due nearest to a late one, or to any."""
+        """The orders whose deadlines lie nearest to that of a random one."""
         deadline = self._record.deadline
         distance = np.abs(deadline - self._rng.choice(deadline))
-        fewest = np.partition(distance, min(12, len(distance) - 1))[min(12, len(distance) - 1)]
-        return np.flatnonzero(distance <= max(fewest, P["win"] / 2 * 2 ** self._rng.uniform(-1, 1)))
+        fewest = np.sort(distance)[: FEWEST_IN_STRETCH + 1][-1]
+        return np.flatnonzero(distance <= max(fewest, STRETCH_DAYS / 2 * 2 ** self._rng.uniform(-1, 1)))
 
     def _anneal(self, orders: Ints, moves: int, warmth: float) -> Iterator[None]:
-        whole = len(orders) == self._instance.orders
-        short = self._instance.work.mean() < self._instance.stage1_days
-        keeps = self._rng.random() < (P["kshort"] if short else P["kwhole"] if whole else P["kpart"])
-        load(self._fill, self._record.deadline, self._first_wave if whole and not keeps else self._record.keep)
+        least_keep = self._load_record(orders)
         weight = self._typical_weight(orders)
-        hottest = P["T0"] * warmth * 2 ** (P["jit"] * self._rng.uniform(-1, 1))
-        opening = (
-            self._opening if self._record.deadline[orders].min() < self._opening + self._instance.stage1_days else 0
-        )
-        opening = min(opening, self._instance.horizon - self._instance.stage1_days) * keeps
+        hottest = HOTTEST * warmth * 2 ** self._rng.uniform(-0.7, 0.7)
         done = 0
         while done < moves:
             share, began = done / moves, monotonic()
             heat = Heat(
-                temperature=weight * hottest * (P["T1"] / hottest) ** share,
-                strictness=P["g0"] * (P["g1"] / P["g0"]) ** share ** P["gp"],
-                credit=P["th"] * (1 - share),
+                temperature=weight * hottest * (COLDEST / hottest) ** share,
+                strictness=SOFTEST * (STRICTEST / SOFTEST) ** share**2,
+                credit=FIRST_CREDIT * (1 - share),
             )
             step = max(50, min(moves // 25, int(SECONDS_PER_SLICE * self._moves_per_second)))
-            anneal(self._fill, self._book, orders, self._first_wave[:opening], heat, step, self._seed, self._move, self._record)
+            anneal(self._fill, self._book, orders, least_keep, heat, step, self._seed, self._move, self._record)
             done += step
             seconds = max(1e-6, monotonic() - began)
             self._moves_per_second += min(1.0, seconds / 0.1) * (step / seconds - self._moves_per_second)
             if began >= self._next_offer or self._clock.left < 2 * SECONDS_PER_SLICE:
                 self._offer()
             yield
+
+    def _load_record(self, orders: Ints) -> Ints:
+        """Starts a run. Returns the least stage 1s to keep back, for the days on which the run may change that.
+
+        Changing it matters most where stage 2 is shorter than stage 1, and else only distracts a whole run.
+        """
+        instance, record, days = self._instance, self._record, self._instance.stage1_days
+        whole = len(orders) == instance.orders
+        varies_keep = self._rng.random() < (0.7 if instance.work.mean() < days else 0.0 if whole else 0.2)
+        load(self._fill, record.deadline, self._first_wave if whole and not varies_keep else record.keep)
+        in_opening = varies_keep and record.deadline[orders].min() < self._opening + days
+        return self._first_wave[: min(self._opening, instance.horizon - days) if in_opening else 0]
 
     def _anneal_sequence(self, moves: int) -> Iterator[None]:
         instance = self._instance

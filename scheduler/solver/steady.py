@@ -16,10 +16,10 @@ from time import monotonic
 
 from scheduler.domain import Order, Plan, Problem, Settings, check
 from scheduler.domain.pricing import exact_penalty
+from scheduler.solver.baselines import dispatch
 from scheduler.solver.clock import Clock
 from scheduler.solver.steady_layout import Layout, Places
 from scheduler.solver.steady_milp import send_closer_plans
-from scheduler.solver.steady_repair import follow
 from scheduler.solver.steady_stage1 import place_stage1
 from scheduler.solver.steady_stage2 import close_gaps, place_stage2
 from scheduler.solver.workers import Died, Finished, Worker
@@ -57,21 +57,11 @@ def steady(problem: Problem, plan: Plan, released: Plan, seconds: float, cancel:
     return best
 
 
-def repair(problem: Problem, released: Plan) -> Plan | None:
-    """A valid plan near `released`, made in one pass and at whatever penalty. None if it would miss a mark."""
-    plan = _still_valid(problem, released)
-    if plan is None and (plan := follow(problem, released)) and len(plan.tasks) > len(problem.committed):
-        layout = Layout(problem, plan, released)
-        return layout.plan(_nearer(layout, layout.places(plan), Clock(0)))
-    return plan
-
-
 def warm_up_steady() -> None:
     """Compiles the search, or loads it from the cache."""
     start = date(2024, 8, 1)
     problem = Problem((Order("1", 1, Decimal(1), start),), Settings(start, stage1_days=1, capacity=1))
-    plan = follow(problem, Plan())
-    assert plan is not None, "the order has no mark to miss"
+    plan = dispatch(problem, "earliest-due").plan
     layout = Layout(problem, plan, plan)
     place_stage1(layout, layout.places(plan), Clock(monotonic() + 3600))
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduler.solver.instance import Ints
-from scheduler.solver.search.jit import Seed, below, compiled, uniform
+from scheduler.solver.search.jit import Seed, below, compiled, inner, uniform
 from scheduler.solver.steady_layout import NOBODY
 
 Records = NDArray[Any]
@@ -53,7 +53,7 @@ def rename_shafts(board: Board, turns: Ints) -> None:
         _swap_shafts(board, side, board.sides[side]["start"], 0.0)
 
 
-@compiled
+@inner
 def _propose(board: Board, side: int, moves: Records, seed: Seed) -> int:
     """Fills in a new start for `side`, and for those that make way for it. Returns how many they are."""
     length, sides, places, shafts = board.length, board.sides, board.places, board.places.shape[1]
@@ -89,7 +89,7 @@ def _propose(board: Board, side: int, moves: Records, seed: Seed) -> int:
     return count
 
 
-@compiled
+@inner
 def _move(board: Board, moves: Records, allowance: float) -> None:
     """Makes the moves, each to its best free shaft, unless they lose over `allowance` or break a deadline."""
     sides = board.sides
@@ -124,7 +124,7 @@ def _move(board: Board, moves: Records, allowance: float) -> None:
         _put(board, move["side"], move["old_start"], move["old_shaft"])
 
 
-@compiled
+@inner
 def _swap_shafts(board: Board, side: int, last_counted: int, allowance: float) -> None:
     """Trades the work of the side's shaft and of its released one, over the shortest stretch that splits no stage 1."""
     sides, places, length = board.sides, board.places, board.length
@@ -152,13 +152,13 @@ def _swap_shafts(board: Board, side: int, last_counted: int, allowance: float) -
                 sides[holder]["shaft"] = shaft
 
 
-@compiled
+@inner
 def _splits(places: Records, day: int, shaft: int) -> bool:
     holder = places[day, shaft]["holder"]
     return bool(day > 0 and holder != NOBODY and holder == places[day - 1, shaft]["holder"])
 
 
-@compiled
+@inner
 def _lift(board: Board, side: int) -> None:
     start, shaft = board.sides[side]["start"], board.sides[side]["shaft"]
     for day in range(start, start + board.length):
@@ -166,7 +166,7 @@ def _lift(board: Board, side: int) -> None:
         board.spare[day] += 1
 
 
-@compiled
+@inner
 def _put(board: Board, side: int, start: int, shaft: int) -> None:
     board.sides[side]["start"], board.sides[side]["shaft"] = start, shaft
     for day in range(start, start + board.length):
@@ -174,7 +174,7 @@ def _put(board: Board, side: int, start: int, shaft: int) -> None:
         board.spare[day] -= 1
 
 
-@compiled
+@inner
 def _best_shaft(board: Board, side: int, start: int) -> int:
     end, places, home = start + board.length, board.places, board.sides[side]["home_shaft"]
     for day in range(start, end):
@@ -191,7 +191,7 @@ def _best_shaft(board: Board, side: int, start: int) -> int:
     return best
 
 
-@compiled
+@inner
 def _shaft_loss(board: Board, side: int, start: int, shaft: int) -> int:
     """The released stage-2 places that this stage 1 would cover, less its own released places that it would keep."""
     places, end = board.places, start + board.length
@@ -201,7 +201,7 @@ def _shaft_loss(board: Board, side: int, start: int, shaft: int) -> int:
     return loss
 
 
-@compiled
+@inner
 def _time_loss(board: Board, side: int, start: int) -> float:
     """The side's own released stage-2 places that would come before it is ready."""
     loss = DELAY * start
@@ -212,7 +212,7 @@ def _time_loss(board: Board, side: int, start: int) -> float:
     return loss
 
 
-@compiled
+@inner
 def _shift_slack(board: Board, side: int, old: int, new: int) -> int:
     """Books a change of start. Returns the change in the number of stretches that hold more work than room."""
     length, columns, slack = board.length, board.columns, board.slack

@@ -14,9 +14,9 @@ from scheduler.solver.search.jit import new_seed
 from scheduler.solver.steady_kernel import MOST_MOVED, MOVE, PLACE, SIDE, Board, anneal, rename_shafts
 from scheduler.solver.steady_layout import NOBODY, Layout, Places
 
-MOVES_PER_SIDE = 2_000
+MOVES_PER_SIDE = 800
 MOVES_PER_ROUND = 1_000
-HOTTEST, COLDEST = 2.0, 0.05  # in released shaft-days
+HOTTEST, COLDEST = 3.0, 0.1  # in released shaft-days
 MOST_STRETCHES = 4_000_000
 
 

@@ -90,7 +90,8 @@ class Tree:
         option, share = node.questions[index], node.share_by[index]
         first, end = self._options.first[self._options.order[option] :][:2]
         children = []
-        for answer, (ruled_out, moved) in enumerate([(slice(option + 1, end), 1 - share), (slice(first, option + 1), share)]):
+        answers = (slice(option + 1, end), 1 - share), (slice(first, option + 1), share)
+        for answer, (ruled_out, moved) in enumerate(answers):
             allowed = node.allowed.copy()
             allowed[ruled_out] = False
             child = self._solve(allowed, node)
@@ -117,4 +118,5 @@ class Tree:
         total = np.cumsum(share)
         share_by = total - (total - share)[self._options.first[self._options.order]]
         questions = np.flatnonzero((share > WHOLE) & (share_by < 1 - WHOLE) & allowed)
-        return _Node(max(bound, parent.bound if parent else 0), allowed, questions, share_by[questions], highs.getBasis())
+        bound = max(bound, parent.bound if parent else 0)
+        return _Node(bound, allowed, questions, share_by[questions], highs.getBasis())

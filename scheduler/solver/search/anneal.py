@@ -35,7 +35,15 @@ def new_move(horizon: int) -> Ints:
 
 @compiled
 def anneal(
-    fill: Fill, book: Book, orders: Ints, least_keep: Ints, heat: Heat, moves: int, seed: Seed, move: Ints, record: Record
+    fill: Fill,
+    book: Book,
+    orders: Ints,
+    least_keep: Ints,
+    heat: Heat,
+    moves: int,
+    seed: Seed,
+    move: Ints,
+    record: Record,
 ) -> None:
     """Tries `moves` moves, each led by one of `orders`, and updates `record`.
 

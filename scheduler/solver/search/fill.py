@@ -109,8 +109,8 @@ def interest_due(fill: Fill, first: int, last: int) -> float:
 def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) -> float:
     """The rise in interest after a change to the days from `first` to `last`.
 
-    It is infinite where it will probably pass `allowed`. Without `record` the fill stays as it was; that flag is a NumPy
-    bool because numba compiles once for each Python constant. This is the innermost loop, so it is one function.
+    It is infinite where it will probably pass `allowed`. Without `record` the fill stays as it was; that flag is a
+    NumPy bool because numba compiles once for each Python constant. This is the innermost loop, so it is one function.
     """
     days, total, head = fill.stage1_days, len(fill.lanes), BACKLOG + len(fill.releases)
     state, states, starts = fill.state, fill.states, fill.trial_starts

@@ -80,7 +80,8 @@ class Prices:
         stage1 = (np.append(0, before)[days:] - np.append(0, before)[: len(price) + 1])[:-1]
         usable = np.where(self.instance.free > 0, work * price + stage1, np.inf)
         cheapest = np.minimum.accumulate(usable) / (work + days)
-        return np.minimum(cheapest, price.max())
+        worth: Floats = np.minimum(cheapest, price.max())
+        return worth
 
     def _safe_bound(self, price: Floats) -> float:
         """The bound is a difference of large sums, so its rounding error goes by their size."""

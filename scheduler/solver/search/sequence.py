@@ -24,7 +24,7 @@ def anneal_sequence(
     best: Ints,
     least: Floats,
 ) -> None:
-    """`day_reached[n]` is the day on which the plant has worked n shaft-days. Updates `best` and its cost `least[0]`."""
+    """`day_reached[n]` is the day on which the plant has worked n shaft-days. Updates `best` and its cost, `least`."""
     count = len(sequence)
     total = _cost(book, day_reached, sequence, 0, count - 1, 0)
     first, done = 0, 0  # the work before position `first`, which sweeps the list
