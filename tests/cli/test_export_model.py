@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-import highspy
 import pytest
+
+from tests.oracle.exported import optimum_of
 
 pytestmark = pytest.mark.usefixtures("example_files")
 
@@ -13,11 +14,7 @@ EXPORT = "export-model orders.csv --start 2024-08-01 --stage1-days 2 --capacity 
 @pytest.mark.parametrize(("name", "model"), [("model.mps", "auto"), ("new/model.lp", "per-shaft")])
 def test_the_models_optimum_is_the_least_penalty(shaftplan, name, model):
     assert shaftplan(EXPORT, "--out", name, "--model", model).status == 0
-    solver = highspy.Highs()
-    solver.silent()
-    solver.readModel(name)
-    solver.run()
-    assert solver.getObjectiveValue() == pytest.approx(10)
+    assert optimum_of(name) == pytest.approx(10)
 
 
 def test_another_suffix_is_refused(shaftplan):

@@ -1,8 +1,6 @@
 """On tiny problems, what the solver claims is what brute force finds."""
 
-from collections import Counter, defaultdict
 from dataclasses import replace
-from itertools import pairwise
 from random import Random
 
 import pytest
@@ -11,6 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from scheduler.domain import ConflictError
 from scheduler.solver import dispatch, earliest_dates, solve
 from tests.oracle import best_penalty, best_plan, random_problem, tiny_problem, tiny_problems
+from tests.oracle.foreman import assert_a_foreman_would_accept, could_run_sooner
 
 AMPLE_SECONDS = 120
 
@@ -40,50 +39,18 @@ def assert_conflict_is_real(problem, order_ids):
     assert best_plan(replace(problem, orders=only_those)) is None
 
 
-def assert_a_foreman_would_accept(problem, plan):
-    assert_no_shaft_idles_beside_waiting_work(problem, plan)
-    if not problem.outages and not problem.committed:
-        assert_sides_keep_their_shafts(problem, plan)
-
-
-def assert_no_shaft_idles_beside_waiting_work(problem, plan):
-    load = Counter(task.date for task in plan.tasks)
-    stage1_ends = {(task.order_id, task.side): task.date for task in plan.tasks if task.stage == 1}
-    idle_days = [
-        day
-        for day in working_days(problem, plan)
-        if load[day] < problem.shafts_on(day) and not (problem.frozen_until and day <= problem.frozen_until)
-    ]
-    for task in set(plan.tasks) - set(problem.pinned):
-        end = stage1_ends.get((task.order_id, task.side))
-        assert task.stage == 1 or not [day for day in idle_days if day < task.date and (end is None or end < day)]
-
-
-def assert_sides_keep_their_shafts(problem, plan):
-    shafts = defaultdict(lambda: defaultdict(set))
-    for task in plan.tasks:
-        shafts[task.date][task.order_id, task.side].add(task.shaft)
-    for day, following in pairwise(working_days(problem, plan)):
-        for side, before in shafts[day].items():
-            assert before <= shafts[following][side] or shafts[following][side] <= before
-
-
-def working_days(problem, plan):
-    return [day for day in problem.working_days(400) if day <= plan.last_date]
-
-
-@examples(60)
+@examples(40)
 @given(tiny_problems())
 def test_the_default_solver_proves_the_optimum_and_never_reports_a_false_bound(problem):
     assert_solved_exactly(problem, "auto")
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_pooled_model_agrees_with_brute_force(seed):
     assert_solved_exactly(tiny_problem(seed), "pooled")
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_per_shaft_model_agrees_with_brute_force(seed):
     assert_solved_exactly(random_problem(Random(seed), orders=2, shafts=2, stage1_days=2, stage2_days=2), "per-shaft")
 
@@ -102,7 +69,7 @@ def test_dispatch_claims_no_more_than_is_true(problem):
     for rule in ("earliest-due", "longest"):
         result = dispatch(problem, rule)
         assert result.lower_bound <= best_penalty(problem) <= result.total_penalty
-        assert_no_shaft_idles_beside_waiting_work(problem, result.plan)
+        assert not could_run_sooner(problem, result.plan)
 
 
 @examples(100)

@@ -19,7 +19,7 @@ def solved(problem, horizon):
     """The model's checked plan and its own objective; None if it has no plan."""
     model = PerShaftModel(problem, horizon)
     milp = model.build()
-    if milp.solve(HiGHS(msg=False, gapRel=0)) != LpStatusOptimal:
+    if milp.solve(HiGHS(msg=False, gapRel=0, threads=1)) != LpStatusOptimal:
         return None
     plan = model.plan({variable.name: variable.value() or 0 for variable in milp.variables()})
     return Result(problem, plan), milp.objective.value() or 0

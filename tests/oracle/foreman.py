@@ -1,0 +1,39 @@
+"""What a foreman asks of a plan, beyond the rules."""
+
+from collections import Counter, defaultdict
+from datetime import date
+from itertools import pairwise, takewhile
+
+
+def assert_a_foreman_would_accept(problem, plan):
+    assert not could_run_sooner(problem, plan)
+    if not problem.outages and not problem.committed:  # either can force a side off its shaft
+        assert_sides_keep_their_shafts(problem, plan)
+
+
+def could_run_sooner(problem, plan):
+    """The stage-2 tasks, pinned ones apart, that wait while a shaft is idle."""
+    load = Counter(task.date for task in plan.tasks)
+    frozen_until = problem.frozen_until or date.min
+    idle_days = [day for day in _days(problem, plan) if day > frozen_until and load[day] < problem.shafts_on(day)]
+    stage1_ends = {(task.order_id, task.side): task.date for task in plan.tasks if task.stage == 1}
+    return [
+        task
+        for task in plan.tasks
+        if task.stage == 2 and task not in problem.pinned
+        if any(stage1_ends.get((task.order_id, task.side), date.min) < day < task.date for day in idle_days)
+    ]
+
+
+def assert_sides_keep_their_shafts(problem, plan):
+    """From one day to the next a side may gain shafts or give some up, but not both."""
+    shafts = defaultdict(lambda: defaultdict(set))
+    for task in plan.tasks:
+        shafts[task.date][task.order_id, task.side].add(task.shaft)
+    for day, following in pairwise(_days(problem, plan)):
+        for side, before in shafts[day].items():
+            assert before <= shafts[following][side] or shafts[following][side] <= before
+
+
+def _days(problem, plan):
+    return takewhile(lambda day: day <= plan.last_date, problem.calendar.working_days(problem.settings.start))
