@@ -1,1 +1,69 @@
-"""Shaftplan: least-penalty schedules for two-stage grinding on shafts."""
+"""Shaftplan: least-penalty schedules for two-stage grinding on shafts.
+
+The names in `__all__` are the public API, described in docs/python-api.md. Everything in the subpackages is internal.
+They are imported on first use, so that the command line and the worker processes start quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from scheduler.domain import (
+    CalendarDay,
+    ConflictError,
+    InputError,
+    Order,
+    Outage,
+    Plan,
+    Problem,
+    Result,
+    Settings,
+    SideProgress,
+    Task,
+    WorkCalendar,
+    check,
+)
+
+if TYPE_CHECKING:
+    from scheduler.analysis import compare, cost_of_on_time, quote, rank_remedies, sweep, why_late
+    from scheduler.intake import Choices, read_orders
+    from scheduler.solver import dispatch, export_model, solve
+
+__all__ = [
+    "CalendarDay",
+    "Choices",
+    "ConflictError",
+    "InputError",
+    "Order",
+    "Outage",
+    "Plan",
+    "Problem",
+    "Result",
+    "Settings",
+    "SideProgress",
+    "Task",
+    "WorkCalendar",
+    "check",
+    "compare",
+    "cost_of_on_time",
+    "dispatch",
+    "export_model",
+    "quote",
+    "rank_remedies",
+    "read_orders",
+    "solve",
+    "sweep",
+    "why_late",
+]
+
+_HOMES = {
+    "analysis": ("compare", "cost_of_on_time", "quote", "rank_remedies", "sweep", "why_late"),
+    "intake": ("Choices", "read_orders"),
+    "solver": ("dispatch", "export_model", "solve"),
+}
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"scheduler.{home}"), name)
+    raise AttributeError(f"module 'scheduler' has no attribute {name!r}")
