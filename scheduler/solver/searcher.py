@@ -23,22 +23,23 @@ SECONDS_PER_SLICE = 0.02
 FIRST_MOVES_PER_ORDER = 200
 STRETCH_MOVES_PER_ORDER = 150
 STRETCH_DAYS, FEWEST_IN_STRETCH = 24, 12
-HOTTEST, COLDEST = 0.2, 0.04  # as shares of a typical order's penalty for one period
-SOFTEST, STRICTEST = 0.25, 500.0
-FIRST_CREDIT = 0.75
-LEAST_INTEREST = 3.0  # as a multiple of the daily fall of a price that fell evenly to 0
+HOTTEST = 0.08  # as a share of a typical order's penalty for one period. Runs differ by a factor of 2 either way
+COOLING = 6.0
+SOFTEST, STRICTEST = 0.6, 3000.0
+LEAST_INTEREST = 5.0  # as a multiple of the daily fall of a price that fell evenly to 0
 OPENING_STAGES = 4  # stage 1s are kept back during the first few lengths of that stage
 
 
 class Search:
     """Rounds of doubling length. Each anneals the whole book, and then stretches of days of the best deadlines so far.
 
-    The first gets the large choices right. The second gains from each stretch separately, which a single run of a
-    large book cannot.
+    The first gets the large choices right: it starts from what the orders choose at the daily prices, since small moves
+    would take long to send an order months back. The second gains from each stretch separately, which a single run of
+    a large book cannot.
     """
 
     def __init__(self, best: Best, prices: Prices, clock: Clock, seed: int) -> None:
-        self._best, self._clock = best, clock
+        self._best, self._prices, self._clock = best, prices, clock
         self._instance = instance = best.instance
         self._rng, self._seed = np.random.default_rng(seed % 2**64), new_seed(seed)
         price = prices.by_deadline()
@@ -60,6 +61,7 @@ class Search:
         )
         self._offered, self._adopted, self._next_offer = np.inf, best.draft, 0.0
         self._moves_per_second = 2e5
+        self._everything = np.arange(instance.orders)
 
     def first_round(self) -> Iterator[None]:
         """Yields every few hundredths of a second."""
@@ -78,12 +80,12 @@ class Search:
             yield from self._anneal_sequence(moves)
         self._adopt(self._best.draft)
         whole = min(moves, int(0.6 * self._clock.left * self._moves_per_second))
-        yield from self._anneal(np.arange(instance.orders), whole, 1.0 if number else 0.5)
+        yield from self._anneal(self._everything, whole)
         self._offer()
         while number and moves > 0:
             orders = self._stretch()
             moves -= (stretch_moves := STRETCH_MOVES_PER_ORDER * len(orders))
-            yield from self._anneal(orders, stretch_moves, 1.0)
+            yield from self._anneal(orders, stretch_moves)
         yield
 
     def _stretch(self) -> Ints:
@@ -93,18 +95,13 @@ class Search:
         fewest = np.sort(distance)[: FEWEST_IN_STRETCH + 1][-1]
         return np.flatnonzero(distance <= max(fewest, STRETCH_DAYS / 2 * 2 ** self._rng.uniform(-1, 1)))
 
-    def _anneal(self, orders: Ints, moves: int, warmth: float) -> Iterator[None]:
-        least_keep = self._load_record(orders)
-        weight = self._typical_weight(orders)
-        hottest = HOTTEST * warmth * 2 ** self._rng.uniform(-0.7, 0.7)
+    def _anneal(self, orders: Ints, moves: int) -> Iterator[None]:
+        least_keep = self._load_start(orders)
+        hottest = self._typical_weight(orders) * HOTTEST * 2 ** self._rng.uniform(-1, 1)
         done = 0
         while done < moves:
             share, began = done / moves, monotonic()
-            heat = Heat(
-                temperature=weight * hottest * (COLDEST / hottest) ** share,
-                strictness=SOFTEST * (STRICTEST / SOFTEST) ** share**2,
-                credit=FIRST_CREDIT * (1 - share),
-            )
+            heat = Heat(hottest / COOLING**share, SOFTEST * (STRICTEST / SOFTEST) ** share**3, credit=1 - share)
             step = max(50, min(moves // 25, int(SECONDS_PER_SLICE * self._moves_per_second)))
             anneal(self._fill, self._book, orders, least_keep, heat, step, self._seed, self._move, self._record)
             done += step
@@ -114,15 +111,16 @@ class Search:
                 self._offer()
             yield
 
-    def _load_record(self, orders: Ints) -> Ints:
+    def _load_start(self, orders: Ints) -> Ints:
         """Starts a run. Returns the least stage 1s to keep back, for the days on which the run may change that.
 
         Changing it matters most where stage 2 is shorter than stage 1, and else only distracts a whole run.
         """
         instance, record, days = self._instance, self._record, self._instance.stage1_days
-        whole = len(orders) == instance.orders
+        whole = orders is self._everything
         varies_keep = self._rng.random() < (0.7 if instance.work.mean() < days else 0.0 if whole else 0.2)
-        load(self._fill, record.deadline, self._first_wave if whole and not varies_keep else record.keep)
+        deadline = self._prices.cheapest_deadlines() if whole else record.deadline
+        load(self._fill, deadline, self._first_wave if whole and not varies_keep else record.keep)
         in_opening = varies_keep and record.deadline[orders].min() < self._opening + days
         return self._first_wave[: min(self._opening, instance.horizon - days) if in_opening else 0]
 

@@ -72,6 +72,12 @@ class Prices:
         surcharges: Floats = paid - np.minimum.reduceat(paid, options.first[:-1])[options.order]
         return surcharges
 
+    def cheapest_deadlines(self) -> Ints:
+        """By order: what it chooses at these prices. Together they overbook some days a little, and underuse others."""
+        options, instance = self.options, self.instance
+        cheapest = np.lexsort((self.surcharges(), options.order))[options.first[:-1]]
+        return instance.last_day_at_same_penalty(np.minimum(options.day[cheapest], instance.horizon - 1))
+
     def by_deadline(self) -> Floats:
         """For each day of the instance: roughly what a shaft-day is worth if it must be done by then."""
         price = np.concatenate([self.by_day, np.zeros(self.instance.horizon - len(self.by_day))])
