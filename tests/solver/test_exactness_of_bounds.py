@@ -36,8 +36,8 @@ def told_of(problem, plan, steps_dearer):
     return best
 
 
-def prices_for(best):
-    prices = Prices(best.instance, ladders.first_options(best))
+def prices_for(best, falling=None):
+    prices = Prices(best.instance, ladders.first_options(best), falling)
     list(prices.ascend(1000, 0.1, 60))
     return prices
 
@@ -93,6 +93,23 @@ def test_no_bound_passes_the_optimum_and_the_last_one_reaches_it(steps_dearer):
 def test_no_bound_passes_the_optimum_where_a_step_is_below_the_solvers_tolerance():
     for problem, plan in solvable(range(150, 180)):
         assert assert_ladder_is_true(problem, plan, 10**12) <= unrounded_penalty(problem, plan)
+
+
+@pytest.mark.parametrize("falling", [False, True])
+def test_prices_neither_pass_the_optimum_nor_rule_out_its_deadlines(falling):
+    raised = 0
+    for problem, plan in solvable(range(400, 550)):
+        best, known = told_of(problem, plan, 10**9), float(unrounded_penalty(problem, plan))
+        if any(best.instance.grains):
+            prices = prices_for(best, falling)
+            options, completion = prices.options, best.draft.completion
+            taken = [
+                first + np.searchsorted(options.day[first:end], day)
+                for first, end, day in zip(options.first, options.first[1:], completion, strict=False)
+            ]
+            assert prices.bound + prices.surcharges()[taken].sum() <= known + 1e-6
+            raised += prices.bound > best.bound + 0.01
+    assert raised > 10
 
 
 @pytest.mark.parametrize("horizon", [1, 4, 9])
