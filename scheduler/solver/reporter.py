@@ -12,6 +12,8 @@ from scheduler.solver.tidy import tidy
 
 SECONDS_PER_SHAFT_DAY = 8e-6  # to tidy, name and check
 MOST_SHARE_OF_TIME = 0.15
+REPORTS_OF_PATIENCE, MOST_PATIENCE_SECONDS = 10, 3.0
+WORTH_HASTE = 0.9  # a plan that costs less than this share of the last is reported at once
 
 
 def seconds_to_report(problem: Problem) -> float:
@@ -26,15 +28,21 @@ class Reporter:
         self._draft: Draft | None = None
         self._checked: Result | None = None
         self._reported: tuple[object, ...] = ()
-        self._rest_until = 0.0
+        self._rest_until, self._last_penalty = 0.0, best.penalty
+
+    def wait_for_search(self) -> None:
+        """Holds the first plan back for a moment. Checking and drawing a large one would delay a far better one."""
+        patience = min(MOST_PATIENCE_SECONDS, REPORTS_OF_PATIENCE * seconds_to_report(self._problem))
+        self._rest_until = self._began + patience
 
     def report(self) -> None:
-        """A better bound goes out at once. A better plan may wait, so that checking does not starve the search."""
+        """A better bound goes out at once. A slightly better plan waits, so that checking leaves time to search."""
         if not self._on_progress:
             return
-        if monotonic() >= self._rest_until:
+        if monotonic() >= self._rest_until or self.best.penalty < WORTH_HASTE * self._last_penalty:
             self._check_best_draft()
-        self.send(self._with_proof())
+        if self._checked:
+            self.send(self._with_proof())
 
     def result(self) -> Result:
         self._check_best_draft()
@@ -54,7 +62,7 @@ class Reporter:
         if best.draft is not self._draft:
             tidied = tidy(best.instance, best.draft)
             best.offer(tidied)
-            self._draft = best.draft
+            self._draft, self._last_penalty = best.draft, best.penalty
             self._checked = Result(self._problem, name_shafts(self._problem, best.instance, tidied))
             self._rest_until = began + (monotonic() - began) / MOST_SHARE_OF_TIME
 

@@ -55,6 +55,8 @@ def solve(
     best = _first_best(engine, instance, clock, [by_due_date], [start_from, stay_close_to])
     best.notes += _restart_notes(problem)
     reporter = Reporter(problem, best, began, on_progress)
+    if model == "auto" and compiling.is_loaded():
+        reporter.wait_for_search()
     reporter.report()
     while engine.improve(best, clock, reporter.report) and best.instance.horizon < rules.LONGEST_HORIZON:
         longer = _first_best(engine, build_instance(problem, 2 * best.instance.horizon), clock, [], [reporter.plan()])

@@ -12,6 +12,8 @@ from scheduler.solver.workers import Died, Finished, Job
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+    if hasattr(os, "nice"):
+        os.nice(5)  # where cores are short, the page and the search come before the proof
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a library prints must stay out of the messages
 

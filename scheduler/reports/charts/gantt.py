@@ -32,7 +32,7 @@ def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: 
     figure = new_figure(gantt_height(window))
     figure.add_traces([*_plant_marks(problem, window), *timeline.stage_keys()])
     bars = _Bars(result, window, runs, highlight)
-    figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.late_marks(), bars.change_marks(), bars.labels()])
+    figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.change_marks(), bars.late_marks(), bars.labels()])
     figure.update_layout(
         timeline.rows_layout(window),
         yaxis={

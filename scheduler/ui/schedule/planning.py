@@ -1,5 +1,7 @@
 """Gets the current scenario's plan, and says how the search stands."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import streamlit as st
@@ -61,12 +63,20 @@ def status_row() -> DeltaGenerator:
     return st.container(horizontal=True, wrap=False, vertical_alignment="center", height=jobs.ROW_HEIGHT, border=False)
 
 
-def plan_area(shown: ShownPlan) -> DeltaGenerator:
+@contextmanager
+def plan_area(shown: ShownPlan) -> Iterator[None]:
     """Where to draw the plan. It is greyed out while it does not match the inputs."""
-    area, style = st.container(key="plan_area"), st.empty()
-    if not shown.current:
-        style.html(_FADED)
-    return area
+    _fade(shown)
+    with st.container(key="plan_area"):
+        yield
+    _fade(shown)  # the next run replaces this one only after it has drawn its plan
+
+
+def _fade(shown: ShownPlan) -> None:
+    if shown.current:
+        st.empty()
+    else:
+        st.empty().html(_FADED)
 
 
 def _or_better_from_elsewhere(job: jobs.Job[Result], search: Search) -> jobs.Job[Result]:
