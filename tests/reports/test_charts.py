@@ -1,9 +1,10 @@
 from dataclasses import replace
 from datetime import date, timedelta
+from decimal import Decimal
 
 import pytest
 
-from scheduler.domain import Plan, Problem, Result, Settings
+from scheduler.domain import Order, Plan, Problem, Result, Settings, Task
 from scheduler.reports.charts.by_order import by_order_chart
 from scheduler.reports.charts.gantt import gantt_chart
 from scheduler.reports.charts.load import load_chart
@@ -27,9 +28,10 @@ def drawn(figure, name):
 def cells(figure, name):
     """The (date, row) pairs that the bars called `name` cover on screen."""
     return sorted(
-        (date(1970, 1, 1) + timedelta(round(base / DAY_MS + 0.5) + offset), round(row))
+        (date(1970, 1, 1) + timedelta(round(base / DAY_MS + 0.5) + offset), shaft)
         for trace in drawn(figure, name)
-        for base, length, row in zip(trace.base, trace.x, trace.y, strict=True)
+        for base, length, row, height in zip(trace.base, trace.x, trace.y, trace.width, strict=True)
+        for shaft in range(round(row - height / 2 + 0.25), round(row + height / 2 - 0.25) + 1)
         for offset in range(length // DAY_MS)
     )
 
@@ -64,6 +66,14 @@ def test_days_in_a_row_make_one_bar_with_a_label_and_details():
         "Due Wed 7 Aug 2024, complete Fri 9 Aug 2024",
         "2 days late, penalty 10.00",
     ]
+
+
+def test_the_same_work_on_neighbouring_shafts_makes_one_bar():
+    problem = Problem([Order("SO-17", 300, Decimal(1), august(1))], Settings(august(1), stage1_days=0, capacity=6))
+    plan = Plan(tuple(Task(august(1), shaft, "SO-17", side, 2, 100) for shaft, side in enumerate("AABBBA", 1)))
+    figure = gantt(Result(problem, plan), Window(august(1), august(31), 1, 6))
+    assert labels(figure) == ("SO-17<br>A", "SO-17<br>B", "SO-17")
+    assert "Side B, stage 2 on shafts 3 to 5, makes 300 of 300" in drawn(figure, "Stage 2")[0].hovertext[1]
 
 
 def test_a_label_too_long_for_its_bar_loses_what_all_ids_share():

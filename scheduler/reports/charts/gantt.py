@@ -44,6 +44,9 @@ def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: 
             "zeroline": False,
         },
     )
+    # Margins that fit themselves would have the browser draw everything twice.
+    fixed = {"automargin": False}
+    figure.update_layout(margin={"l": 50, "autoexpand": False}, xaxis=fixed, yaxis=fixed)
     if highlight is not None:
         _mark_due_date(figure, problem, highlight, window)
     return figure
@@ -88,7 +91,7 @@ class _Bars:
             name="Labels",
             mode="text",
             x=[(timeline.centre(run.first_day) + timeline.centre(run.last_day)) // 2 for run, _ in named],
-            y=[run.shaft for run, _ in named],
+            y=[run.middle for run, _ in named],
             text=[label for _, label in named],
             textfont={"color": INK, "size": 10},
             hoverinfo="skip",
@@ -97,12 +100,12 @@ class _Bars:
 
     def late_marks(self) -> go.Bar:
         runs = [run for run in self.runs if run.work.late and self.highlight in (None, run.work.order_id)]
-        strips = [Block(run.first_day, run.last_day, run.shaft + 0.41, 0.16) for run in runs]
-        return blocks(strips, "After the due date", marker={"color": LATE, "line": {"width": 0}})
+        outline = {"color": timeline.CLEAR, "line": {"width": 1.8, "color": LATE}}
+        return blocks([_block(run) for run in runs], "After the due date", marker=outline)
 
     def change_marks(self) -> go.Bar:
         changed = [_block(run) for run in self.runs if run.work.changed and not self._fades(run)]
-        outline = {"color": timeline.CLEAR, "line": {"width": 1.8, "color": ACCENT}}
+        outline = {"color": timeline.CLEAR, "line": {"width": 3.5, "color": ACCENT}}
         return blocks(changed, "Changed since release", marker=outline)
 
     def _fades(self, run: Run) -> bool:
@@ -111,17 +114,23 @@ class _Bars:
         return self.any_changed and not run.work.changed
 
     def _label(self, run: Run) -> str:
-        """The longest name that fits: "SO-0012 A", "SO-0012" or, where all ids begin with SO-00, "12"."""
-        order_id = run.work.order_id
-        names = (f"{order_id} {run.work.side}", order_id, order_id.removeprefix(self.shared_prefix))
-        return escape(next((name for name in names if len(name) <= run.days * self.letters_a_day), ""))
+        """The longest name that fits: "SO-0012 A", "SO-0012" or, where all ids begin with SO-00, "12".
+
+        A tall bar has room for the side on a line of its own.
+        """
+        order_id, side = run.work.order_id, run.work.side
+        names = (f"{order_id} {side}", order_id, order_id.removeprefix(self.shared_prefix))
+        name = next((name for name in names if len(name) <= run.days * self.letters_a_day), "")
+        has_second_line = run.first_shaft < run.last_shaft and name not in (names[0], "")
+        return f"{escape(name)}<br>{side}" if has_second_line else escape(name)
 
     def _hover(self, run: Run) -> str:
         work, row = run.work, self.rows[run.work.order_id]
         made = f", makes {run.quantity:,} of {row.order.quantity:,}" if work.stage == 2 else ""
+        shafts = f"shafts {run.first_shaft} to" if run.first_shaft < run.last_shaft else "shaft"
         lines = [
             timeline.order_title(row),
-            f"Side {work.side}, stage {work.stage} on shaft {run.shaft}{made}",
+            f"Side {work.side}, stage {work.stage} on {shafts} {run.last_shaft}{made}",
             timeline.dates_text(run.first_day, run.last_day),
             timeline.order_outcome(row),
         ]
@@ -129,7 +138,7 @@ class _Bars:
 
 
 def _block(run: Run, hover: str = "") -> Block:
-    return Block(run.first_day, run.last_day, run.shaft, _BAR_HEIGHT, hover)
+    return Block(run.first_day, run.last_day, run.middle, run.last_shaft - run.first_shaft + _BAR_HEIGHT, hover)
 
 
 def _plant_marks(problem: Problem, window: Window) -> list[go.Bar]:

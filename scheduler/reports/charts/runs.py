@@ -21,10 +21,11 @@ class Work(NamedTuple):
 
 @dataclass
 class Run:
-    """The same work on one shaft, on calendar days in a row. A day off ends a run, so no bar lies across one."""
+    """The same work on neighbouring shafts, on calendar days in a row. A day off ends a run."""
 
     work: Work
-    shaft: int
+    first_shaft: int
+    last_shaft: int
     first_day: date
     last_day: date
     quantity: int
@@ -32,6 +33,14 @@ class Run:
     @property
     def days(self) -> int:
         return (self.last_day - self.first_day).days + 1
+
+    @property
+    def middle(self) -> float:
+        return (self.first_shaft + self.last_shaft) / 2
+
+    def lies_beside(self, other: "Run") -> bool:
+        same = (self.work, self.first_day, self.last_day) == (other.work, other.first_day, other.last_day)
+        return same and self.first_shaft == other.last_shaft + 1
 
 
 def runs_in(result: Result, window: Window, released: Plan | None = None) -> list[Run]:
@@ -49,6 +58,18 @@ def runs_in(result: Result, window: Window, released: Plan | None = None) -> lis
             run.last_day = task.date
             run.quantity += task.quantity
         else:
-            latest[task.shaft] = Run(work, task.shaft, task.date, task.date, task.quantity)
+            latest[task.shaft] = Run(work, task.shaft, task.shaft, task.date, task.date, task.quantity)
             runs.append(latest[task.shaft])
-    return runs
+    return _joined(runs)
+
+
+def _joined(runs: list[Run]) -> list[Run]:
+    """Runs that lie side by side become one. Stage 2 often spans a dozen shafts, and a browser pays for each bar."""
+    joined: list[Run] = []
+    for run in runs:
+        if joined and run.lies_beside(last := joined[-1]):
+            last.last_shaft = run.last_shaft
+            last.quantity += run.quantity
+        else:
+            joined.append(run)
+    return joined
