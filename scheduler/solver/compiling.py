@@ -9,7 +9,7 @@ from time import monotonic
 from scheduler.domain import Order, Problem, Settings
 from scheduler.solver.best import Best
 from scheduler.solver.clock import Clock
-from scheduler.solver.ladders import first_options
+from scheduler.solver.milp.ladders import first_options
 from scheduler.solver.rules import fitted
 
 LEAST_SECONDS_AFTER = 5.0
@@ -75,7 +75,7 @@ def _run_watched(run: Callable[[], None], on_compile: Callable[[], None]) -> Non
 
 def _run_search() -> None:
     from scheduler.solver.search.prices import Prices
-    from scheduler.solver.searcher import Search
+    from scheduler.solver.search.rounds import Search
 
     start = date(2024, 1, 1)
     orders = tuple(Order(name, 1, Decimal(1), start) for name in "12")
@@ -86,7 +86,7 @@ def _run_search() -> None:
 
 
 def _run_steady() -> None:
-    from scheduler.solver.steady import warm_up_steady
+    from scheduler.solver.steady.closest import warm_up_steady
 
     warm_up_steady()
 

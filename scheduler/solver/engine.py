@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from scheduler.domain import Plan, Problem
-from scheduler.solver import compiling, ladders
+from scheduler.solver import compiling
 from scheduler.solver.best import Best
 from scheduler.solver.clock import Clock
 from scheduler.solver.draft import Draft
-from scheduler.solver.milp_jobs import Bound, PooledJob
+from scheduler.solver.milp import ladders
+from scheduler.solver.milp.jobs import Bound, PooledJob
 from scheduler.solver.warm_start import drafts_like
 from scheduler.solver.workers import Died, Finished, Job, Worker
 
@@ -58,7 +59,7 @@ class Engine:
             milps.worker.start()  # it loads meanwhile
             compiling.load(clock, self.on_status)
         from scheduler.solver.search.prices import Prices
-        from scheduler.solver.searcher import Search
+        from scheduler.solver.search.rounds import Search
 
         prices = Prices(best.instance, ladders.first_options(best))
         for _ in prices.ascend(QUICK_STEPS, 0.1, 0.15 * clock.left):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from scheduler.domain import InputError, Problem
 from scheduler.solver.alone import earliest_days
-from scheduler.solver.horizon import safe_horizon
 from scheduler.solver.instance import build_instance, roomy_horizon
-from scheduler.solver.ladders import MOST_VARIABLES, per_shaft_variables
+from scheduler.solver.milp.horizon import safe_horizon
+from scheduler.solver.milp.ladders import MOST_VARIABLES, per_shaft_variables
 from scheduler.solver.options import deadline_options
 from scheduler.solver.solving import solve
 
@@ -18,8 +18,8 @@ def export_model(problem: Problem, path: str | Path, model: str = "pooled") -> N
 
     A short solve sets the horizon: that of its plan where it proves the plan optimal, else a much longer, safe one.
     """
-    from scheduler.solver.per_shaft import PerShaftModel
-    from scheduler.solver.pooled import PooledModel
+    from scheduler.solver.milp.per_shaft import PerShaftModel
+    from scheduler.solver.milp.pooled import PooledModel
 
     suffix = Path(path).suffix.lower()
     if suffix not in (".mps", ".lp"):

@@ -88,7 +88,7 @@ def _first_best(
 
 def _steadied(result: Result, released: Plan, clock: Clock, on_status: Callable[[str], None] | None) -> Result:
     compiling.load(clock, on_status, "steady")
-    from scheduler.solver.steady import steady
+    from scheduler.solver.steady.closest import steady
 
     return replace(result, plan=steady(result.problem, result.plan, released, clock.left, clock.cancel))
 

@@ -23,7 +23,7 @@ def main() -> None:
 
     # Loaded while the parent prepares the first job, and before a thread blocks on standard input: on Windows that
     # would hang the loading of compiled libraries.
-    import scheduler.solver.highs  # noqa: F401
+    import scheduler.solver.milp.highs  # noqa: F401
 
     jobs: SimpleQueue[Job] = SimpleQueue()
     threading.Thread(target=_read_jobs, args=(jobs,), daemon=True).start()

@@ -11,11 +11,11 @@ import pytest
 
 from scheduler.domain import Result
 from scheduler.domain.pricing import exact_penalty
-from scheduler.solver import ladders
 from scheduler.solver.best import Best
 from scheduler.solver.draft import Draft
-from scheduler.solver.horizon import safe_horizon
-from scheduler.solver.milp_jobs import Bound, DeadlineJob, PooledJob, TreeJob
+from scheduler.solver.milp import ladders
+from scheduler.solver.milp.horizon import safe_horizon
+from scheduler.solver.milp.jobs import Bound, DeadlineJob, PooledJob, TreeJob
 from scheduler.solver.naming import name_shafts
 from scheduler.solver.options import deadline_options
 from scheduler.solver.rules import fitted

@@ -9,7 +9,7 @@ import pytest
 from pulp import HiGHS, LpStatusOptimal
 
 from scheduler.domain import CalendarDay, Order, Outage, Problem, Result, Settings, WorkCalendar
-from scheduler.solver.per_shaft import PerShaftModel
+from scheduler.solver.milp.per_shaft import PerShaftModel
 from tests.oracle import best_plan, random_problem
 
 MONDAY = date(2024, 8, 5)

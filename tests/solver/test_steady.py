@@ -13,11 +13,11 @@ from benchmarks.solvers.cases import cases
 from scheduler.domain import Order, Outage, Plan, Problem, Result, Settings
 from scheduler.replanning import Situation
 from scheduler.solver import dispatch, solve
-from scheduler.solver import steady as steady_module
-from scheduler.solver.per_shaft import PerShaftModel
-from scheduler.solver.steady import steady
-from scheduler.solver.steady_layout import Layout
-from scheduler.solver.steady_milp import send_closer_plans
+from scheduler.solver.milp.per_shaft import PerShaftModel
+from scheduler.solver.steady import closest
+from scheduler.solver.steady.closest import steady
+from scheduler.solver.steady.layout import Layout
+from scheduler.solver.steady.milp import send_closer_plans
 from tests.oracle import best_plan, random_problem
 from tests.oracle.foreman import assert_sides_keep_their_shafts, could_run_sooner
 
@@ -28,7 +28,7 @@ MONDAY = date(2024, 8, 5)
 @pytest.fixture
 def without_milp(monkeypatch):
     """As on a large book, where the search is all there is."""
-    monkeypatch.setattr(steady_module, "MOST_SIDE_DAYS_FOR_MILP", 0)
+    monkeypatch.setattr(closest, "MOST_SIDE_DAYS_FOR_MILP", 0)
 
 
 def kept(plan, released):
@@ -87,7 +87,7 @@ def test_new_work_takes_the_first_free_shafts_and_keeps_them():
 
 
 def test_orders_that_cost_the_same_keep_their_turn_when_another_arrives(monkeypatch):
-    monkeypatch.setattr(steady_module, "LONGEST_MILP_SECONDS", AMPLE_SECONDS)
+    monkeypatch.setattr(closest, "LONGEST_MILP_SECONDS", AMPLE_SECONDS)
     problem = week_long_book(1000, 1000, 0)
     released = dispatch(replace(problem, orders=problem.orders[:2]), "earliest-due").plan
     swapped = dispatch(replace(problem, orders=(*problem.orders[1::-1], problem.orders[2])), "earliest-due").plan

@@ -11,7 +11,7 @@ import psutil
 
 from benchmarks.solvers.cases import cases
 from scheduler import solve
-from scheduler.solver.milp_jobs import wake_up
+from scheduler.solver.milp.jobs import wake_up
 from scheduler.solver.workers import MOST_WORKERS, Died, Finished, Worker
 
 AMPLE_SECONDS = 300

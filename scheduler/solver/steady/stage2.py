@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduler.solver.instance import Ints
-from scheduler.solver.steady_layout import NOBODY, Layout, Places
+from scheduler.solver.steady.layout import NOBODY, Layout, Places
 
 
 def place_stage2(layout: Layout, places: Places, wished: Ints) -> Places:

@@ -10,7 +10,7 @@ from itertools import product
 from pulp import LpBinary, LpInteger, LpMinimize, LpProblem, LpVariable, lpSum
 
 from scheduler.domain import SIDES, Order, Plan, Problem, Side, Task
-from scheduler.solver.steady_tasks import with_quantities
+from scheduler.solver.quantities import with_quantities
 
 Place = tuple[int, int]  # working day and shaft
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pulp
 
-from scheduler.solver.deadline_choice import DeadlineChoice, Expression
 from scheduler.solver.instance import NEEDS_STAGE1, Instance
+from scheduler.solver.milp.deadline_choice import DeadlineChoice, Expression
 from scheduler.solver.options import Options
 
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 import numpy as np
 import pulp
 
-from scheduler.solver.deadline_choice import DeadlineChoice, Expression
 from scheduler.solver.draft import Starts
 from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
+from scheduler.solver.milp.deadline_choice import DeadlineChoice, Expression
 from scheduler.solver.options import Options
 
 # Sides that need stage 1 are pooled by their work: (NEEDS_STAGE1, work). The others by their ready day: (day, 0).

@@ -14,9 +14,9 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduler.solver.deadline_choice import DeadlineChoice
-from scheduler.solver.highs import Outcome, load_model
 from scheduler.solver.instance import Floats, Ints
+from scheduler.solver.milp.deadline_choice import DeadlineChoice
+from scheduler.solver.milp.highs import Outcome, load_model
 
 WHOLE = 1e-6
 MOST_TRIALS = 4  # questions never asked before that are tried out at one node

@@ -1,4 +1,4 @@
-"""The compiled moves of the search that brings each stage 1 back to its released place. See steady_stage1.py."""
+"""The compiled moves of the search that brings each stage 1 back to its released place. See stage1.py."""
 
 from typing import Any, NamedTuple
 
@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from scheduler.solver.instance import Ints
 from scheduler.solver.search.jit import Seed, below, compiled, inner, uniform
-from scheduler.solver.steady_layout import NOBODY
+from scheduler.solver.steady.layout import NOBODY
 
 Records = NDArray[Any]
 

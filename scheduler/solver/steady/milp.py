@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 import pulp
 
-from scheduler.solver.highs import Values, run_highs
-from scheduler.solver.steady_layout import NOBODY, Layout, Places
+from scheduler.solver.milp.highs import Values, run_highs
+from scheduler.solver.steady.layout import NOBODY, Layout, Places
 from scheduler.solver.workers import Send
 
 Variable = Any

@@ -7,9 +7,9 @@ import numpy as np
 
 from scheduler.domain import Problem
 from scheduler.solver.best import Best
-from scheduler.solver.horizon import safe_horizon
 from scheduler.solver.instance import build_instance
-from scheduler.solver.milp_jobs import DeadlineJob, PerShaftJob, PooledJob, TreeJob, wake_up
+from scheduler.solver.milp.horizon import safe_horizon
+from scheduler.solver.milp.jobs import DeadlineJob, PerShaftJob, PooledJob, TreeJob, wake_up
 from scheduler.solver.options import Options, deadline_options
 from scheduler.solver.workers import Job
 

@@ -10,7 +10,7 @@ import numpy as np
 from scheduler.domain import SIDES, Plan, Problem, Task
 from scheduler.solver.instance import NEEDS_STAGE1, Ints, build_instance
 from scheduler.solver.lanes import TAKEN
-from scheduler.solver.steady_tasks import with_quantities
+from scheduler.solver.quantities import with_quantities
 
 NOBODY = -1
 

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from scheduler.solver.clock import Clock
 from scheduler.solver.instance import Ints
 from scheduler.solver.search.jit import new_seed
-from scheduler.solver.steady_kernel import MOST_MOVED, MOVE, PLACE, SIDE, Board, anneal, rename_shafts
-from scheduler.solver.steady_layout import NOBODY, Layout, Places
+from scheduler.solver.steady.kernel import MOST_MOVED, MOVE, PLACE, SIDE, Board, anneal, rename_shafts
+from scheduler.solver.steady.layout import NOBODY, Layout, Places
 
 MOVES_PER_SIDE = 800
 MOVES_PER_ROUND = 1_000

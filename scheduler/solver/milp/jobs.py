@@ -18,8 +18,8 @@ from scheduler.solver.options import Options
 from scheduler.solver.workers import Send
 
 if TYPE_CHECKING:
-    from scheduler.solver.deadline_choice import DeadlineChoice
-    from scheduler.solver.highs import Outcome, Values
+    from scheduler.solver.milp.deadline_choice import DeadlineChoice
+    from scheduler.solver.milp.highs import Outcome, Values
 
 SPAN = 1e4
 TOLERANCE = 1e-3  # of HiGHS's bounds on that scale, with a wide margin
@@ -89,7 +89,7 @@ class _OptionsJob:
             send(Bound(optimum) if is_exact else self._bound(float(optimum - self._least) / self._unit))
 
     def _run(self, send: Send, model: "DeadlineChoice", send_draft: "Callable[[Values], None]", quiet: bool) -> None:
-        from scheduler.solver.highs import run_highs
+        from scheduler.solver.milp.highs import run_highs
 
         outcome = run_highs(
             model.build(),
@@ -113,10 +113,10 @@ class TreeJob(_OptionsJob):
     thresholds: int
 
     def __call__(self, send: Send) -> None:
-        from scheduler.solver.highs import run_highs
-        from scheduler.solver.pooled import PooledModel
-        from scheduler.solver.relaxation import DeadlineModel
-        from scheduler.solver.tree import Tree
+        from scheduler.solver.milp.highs import run_highs
+        from scheduler.solver.milp.pooled import PooledModel
+        from scheduler.solver.milp.relaxation import DeadlineModel
+        from scheduler.solver.milp.tree import Tree
 
         model = DeadlineModel(self.instance, self._scaled, self.thresholds, whole_starts=False)
         outcome = Tree(model, self._cutoff).search(lambda bound: send(self._bound(bound)))
@@ -135,7 +135,7 @@ class DeadlineJob(_OptionsJob):
     thresholds: int
 
     def __call__(self, send: Send) -> None:
-        from scheduler.solver.relaxation import DeadlineModel
+        from scheduler.solver.milp.relaxation import DeadlineModel
 
         model = DeadlineModel(self.instance, self._scaled, self.thresholds, whole_starts=True)
 
@@ -151,7 +151,7 @@ class PooledJob(_OptionsJob):
     quiet: bool
 
     def __call__(self, send: Send) -> None:
-        from scheduler.solver.pooled import PooledModel
+        from scheduler.solver.milp.pooled import PooledModel
 
         model = PooledModel(self.instance, self._scaled)
 
@@ -172,8 +172,8 @@ class PerShaftJob:
 
     def __call__(self, send: Send) -> None:
         from scheduler.domain.pricing import exact_penalty
-        from scheduler.solver.highs import run_highs
-        from scheduler.solver.per_shaft import PerShaftModel
+        from scheduler.solver.milp.highs import run_highs
+        from scheduler.solver.milp.per_shaft import PerShaftModel
 
         model = PerShaftModel(self.problem, self.horizon)
         outcome = run_highs(

@@ -1,0 +1,1 @@
+"""The MILPs, built with PuLP and solved by HiGHS in the worker process."""
