@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scheduler.domain import Order, Outage, Problem, SideProgress, WorkCalendar
 from scheduler.domain.work_calendar import format_weekend
-from scheduler.reports.wording import count, day, money
+from scheduler.wording import count, day, money
 
 SETTING_NAMES = {
     "start": "Start date",

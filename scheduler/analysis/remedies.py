@@ -13,7 +13,7 @@ from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.variants import Plant, variant
 from scheduler.domain import CalendarDay, InputError, Problem, Result, Settings, WorkCalendar
 from scheduler.domain.limits import MAX_SHAFTS
-from scheduler.reports.wording import day
+from scheduler.wording import day
 
 USUAL_SATURDAYS = 4
 

@@ -10,7 +10,7 @@ from scheduler.cli.output import printable, tell
 from scheduler.cli.reading import load_table
 from scheduler.domain import BrokenPlanError, Plan, Result, Violation
 from scheduler.intake import read_schedule
-from scheduler.replanning.progress_file import AT_START
+from scheduler.reports.progress_files import AT_START
 
 RULES_BROKEN = 1
 SHOWN_PER_RULE = 20

@@ -4,11 +4,11 @@ import argparse
 import json
 from typing import TYPE_CHECKING
 
+from scheduler import wording
 from scheduler.cli.inputs import problem_from
 from scheduler.cli.options import Subparsers, add_command, add_problem_flags, add_search_flags, iso_date, number, whole
 from scheduler.cli.searching import search_for
 from scheduler.domain import Order
-from scheduler.reports import wording
 
 if TYPE_CHECKING:
     from scheduler.analysis import Difference, Quote

@@ -26,9 +26,10 @@ from scheduler.intake import read_progress, read_schedule
 from scheduler.replanning import PlantState, Situation
 from scheduler.replanning.baseline import Baseline
 from scheduler.replanning.difference import plan_difference
+from scheduler.replanning.from_files import inferred_baseline, recorded_baseline
 from scheduler.replanning.notes import name_orders
-from scheduler.replanning.progress_file import AT_START, finished_csv, inferred_baseline, recorded_baseline
-from scheduler.reports.wording import count, money
+from scheduler.reports.progress_files import AT_START, finished_csv
+from scheduler.wording import count, money
 
 FINISHED = "finished.csv"
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from scheduler.cli.output import progress_line, tell
 from scheduler.domain import Problem, Result
-from scheduler.reports.wording import money
+from scheduler.wording import money
 
 # The time that writing a plan's files takes, kept back from the search so that the limit holds for the whole command.
 WRITING_SECONDS_PER_TASK = 9e-6

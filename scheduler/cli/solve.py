@@ -4,15 +4,15 @@ import argparse
 from collections.abc import Mapping
 from pathlib import Path
 
+from scheduler import wording
 from scheduler.cli.inputs import situation_from
 from scheduler.cli.options import Subparsers, add_command, add_out_folder, add_problem_flags, add_search_flags
 from scheduler.cli.output import progress_line, refuse_unwritable, tell, write_files
 from scheduler.cli.searching import solve_with_progress
 from scheduler.domain import Problem, Result
 from scheduler.replanning import Situation
-from scheduler.replanning.progress_file import AT_START, progress_csv
-from scheduler.reports import wording
 from scheduler.reports.csv_files import lateness_csv, schedule_csv
+from scheduler.reports.progress_files import AT_START, progress_csv
 from scheduler.reports.summary import summary_json
 
 PLAN_FILES = ("schedule.csv", "lateness.csv", "summary.json", "plan.xlsx")

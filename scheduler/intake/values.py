@@ -18,7 +18,7 @@ from scheduler.intake.kind import NUMERIC, Field, Holds
 from scheduler.intake.number_format import Surroundings, decide_number_format, proven_formats
 from scheduler.intake.numerals import Numeral, read_numeral
 from scheduler.intake.table import Stored, column_of
-from scheduler.reports.text_guard import unguard
+from scheduler.text_guard import unguard
 
 EXACT = Context(prec=200)  # the usual 28 digits would round a long product
 

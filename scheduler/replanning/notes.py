@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from scheduler.domain import Outage, Task
 from scheduler.replanning.baseline import SideKey
-from scheduler.reports.wording import count, day
+from scheduler.wording import count, day
 
 NAMES_SHOWN = 8
 RESTARTS_SPELLED_OUT = 2

@@ -6,7 +6,7 @@ from itertools import pairwise
 from scheduler.analysis import Comparison, Estimate, FewestShafts, LateOrder, Quote, Remedy
 from scheduler.analysis.input_changes import show_value
 from scheduler.domain import Problem, Result, Settings
-from scheduler.reports.wording import count, day, money, quality
+from scheduler.wording import count, day, money, quality
 
 MOST_NAMED = 5
 SETTING_TITLES = {

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from scheduler.domain import CalendarDay, Order, Outage, Result, Task
 from scheduler.reports.tables import LatenessRow, lateness_rows
-from scheduler.reports.text_guard import guard
+from scheduler.text_guard import guard
 
 # Without the byte-order mark, Excel reads the file in the computer's legacy code page.
 ENCODING = "utf-8-sig"

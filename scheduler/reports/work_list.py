@@ -10,7 +10,7 @@ from itertools import groupby
 from scheduler.domain import Outage
 from scheduler.replanning.shop_floor import Run, WorkList
 from scheduler.reports.csv_files import table_csv
-from scheduler.reports.wording import count, day
+from scheduler.wording import count, day
 
 CSV_COLUMNS = ("shaft", "first_day", "last_day", "order_id", "customer", "side", "stage", "quantity", "changeover")
 

@@ -15,7 +15,7 @@ from scheduler.domain import CalendarDay, Outage, Plan, Problem, Result, WorkCal
 from scheduler.intake import read_calendar, read_orders, read_outages, read_schedule
 from scheduler.reports.csv_files import calendar_csv, lateness_csv, orders_csv, outages_csv, schedule_csv, table_csv
 from scheduler.reports.summary import summary_json
-from scheduler.reports.text_guard import guard, unguard
+from scheduler.text_guard import guard, unguard
 from tests.domain.example import PLAN, PROBLEM, SETTINGS, X, Y, aug, result_with_y_named
 
 AWKWARD_IDS = [

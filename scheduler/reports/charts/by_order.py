@@ -7,8 +7,8 @@ from datetime import date
 
 import plotly.graph_objects as go
 
+from scheduler import wording
 from scheduler.domain import Lateness, Result, Side
-from scheduler.reports import wording
 from scheduler.reports.charts import timeline
 from scheduler.reports.charts.style import GREY, escape, new_figure
 from scheduler.reports.charts.timeline import Block, blocks

@@ -2,8 +2,8 @@
 
 import plotly.graph_objects as go
 
+from scheduler import wording
 from scheduler.domain import Result
-from scheduler.reports import wording
 from scheduler.reports.charts import timeline
 from scheduler.reports.charts.style import GREY, new_figure
 from scheduler.reports.charts.window import Window

@@ -3,8 +3,8 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from scheduler import wording
 from scheduler.domain import Result
-from scheduler.reports import wording
 from scheduler.reports.charts import timeline
 from scheduler.reports.charts.style import grey, new_figure
 from scheduler.reports.charts.window import Window

@@ -7,7 +7,7 @@ from scheduler.domain import Settings
 from scheduler.reports.answers import SETTING_TITLES, point_summary
 from scheduler.reports.charts.style import GREY, new_figure
 from scheduler.reports.colours import ACCENT
-from scheduler.reports.wording import count
+from scheduler.wording import count
 
 _HEIGHT = 360
 _BAND = "rgba(47, 126, 216, 0.2)"

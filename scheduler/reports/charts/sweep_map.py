@@ -11,7 +11,7 @@ from scheduler.reports.answers import SETTING_TITLES, point_summary
 from scheduler.reports.charts.style import GREY, new_figure
 from scheduler.reports.charts.sweep_curve import ON_TIME
 from scheduler.reports.colours import ACCENT, INK
-from scheduler.reports.wording import money
+from scheduler.wording import money
 
 _HEIGHT = 380
 _CELL = 0.94

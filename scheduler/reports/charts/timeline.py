@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
+from scheduler import wording
 from scheduler.domain import Lateness, WorkCalendar
-from scheduler.reports import wording
 from scheduler.reports.charts.style import GREY, escape, grey
 from scheduler.reports.charts.window import Window
 

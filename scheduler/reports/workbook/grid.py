@@ -6,8 +6,8 @@ from itertools import cycle
 
 from xlsxwriter import Workbook
 
+from scheduler import wording
 from scheduler.domain import Problem, Result
-from scheduler.reports import wording
 from scheduler.reports.colours import DAY_OFF, INK, LATE, order_colours, pale
 from scheduler.reports.workbook.sheet import A3, HEADER, MAX_COLUMNS, Cell, Sheet, Style, width_for
 

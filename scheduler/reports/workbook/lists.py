@@ -6,8 +6,8 @@ from functools import cache, partial
 
 from xlsxwriter import Workbook
 
+from scheduler import wording
 from scheduler.domain import Result, Task
-from scheduler.reports import wording
 from scheduler.reports.colours import LATE
 from scheduler.reports.tables import COLUMN_TITLES, LatenessRow, lateness_rows, lateness_totals
 from scheduler.reports.workbook.sheet import BOLD, DATE, HEADER, MAX_ROWS, MONEY, TEXT, WHOLE, Sheet, Style, width_for

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from scheduler import wording
 from scheduler.domain import Problem, Result
-from scheduler.reports import wording
 from scheduler.reports.summary import weekend
 from scheduler.reports.tables import headline
 from scheduler.reports.workbook.sheet import DATE, HEADER, MONEY, PLAIN, TEXT, WHOLE, Sheet, Style, Value

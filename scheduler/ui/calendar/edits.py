@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from scheduler import wording
 from scheduler.domain import CalendarDay, InputError, Outage, WorkCalendar
-from scheduler.reports import wording
 
 MAX_RANGE_DAYS = 1_100
 

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain.work_calendar import format_weekend
 from scheduler.intake import CALENDAR, OUTAGES
-from scheduler.reports import wording
 from scheduler.reports.csv_files import calendar_csv, outages_csv
 from scheduler.ui.calendar import edits
 from scheduler.ui.orders.upload import upload_table

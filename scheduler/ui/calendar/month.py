@@ -7,9 +7,9 @@ from typing import Literal
 
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import WorkCalendar, limits
 from scheduler.domain.work_calendar import WEEKDAYS
-from scheduler.reports import wording
 from scheduler.store import Scenario
 from scheduler.ui.calendar import edits
 from scheduler.ui.session import Session

@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import InputError, Outage, limits
-from scheduler.reports import wording
 from scheduler.ui.calendar import edits
 from scheduler.ui.calendar.ranges import ask_for_dates, dates_asked_for
 from scheduler.ui.session import Session

@@ -6,8 +6,8 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import CalendarDay, InputError, WorkCalendar
-from scheduler.reports import wording
 from scheduler.ui.calendar import edits
 from scheduler.ui.calendar.month import shown_month, turn_to
 from scheduler.ui.session import Session

@@ -11,11 +11,11 @@ import streamlit as st
 
 from scheduler.domain import InputError, Order
 from scheduler.domain.limits import MAX_PENALTY_RATE, MAX_QUANTITY, MAX_REVENUE
-from scheduler.reports.wording import count, day, money
 from scheduler.ui.orders.edits import edited_book
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import plain
+from scheduler.wording import count, day, money
 
 _DRAFT = "orders-draft"
 _TYPES = {

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from scheduler.reports.wording import count
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
 from scheduler.ui.text import plain
+from scheduler.wording import count
 
 _SPELT_OUT = 3
 

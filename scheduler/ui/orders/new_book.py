@@ -11,7 +11,6 @@ from scheduler.domain import Order
 from scheduler.intake import ORDERS
 from scheduler.replanning.state import PlantState
 from scheduler.reports.csv_files import orders_csv
-from scheduler.reports.wording import count, day
 from scheduler.samples import SAMPLES, Sample
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.orders.remembered import recall, remember
@@ -19,6 +18,7 @@ from scheduler.ui.orders.upload import confirmed, file_box, preview_title, show_
 from scheduler.ui.replan.book_changes import review_new_book
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import errors_shown
+from scheduler.wording import count, day
 
 _PENDING = "orders-file"
 _NEEDS = "Each order needs an id, a quantity, its revenue and a due date."

@@ -9,9 +9,9 @@ import streamlit as st
 from scheduler.domain import InputError, Order, Settings
 from scheduler.domain.limits import FIRST_YEAR, LAST_YEAR
 from scheduler.replanning.notes import name_orders
-from scheduler.reports.wording import count, day
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import plain
+from scheduler.wording import count, day
 
 _LONG_WAIT = timedelta(days=365)
 

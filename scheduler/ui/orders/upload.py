@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from scheduler.intake import Finding, Kind
-from scheduler.reports.wording import count
 from scheduler.ui.orders.choices import ask, show_choices
 from scheduler.ui.orders.mending import mend_rows
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.text import plain
+from scheduler.wording import count
 
 T = TypeVar("T")
 

@@ -5,9 +5,10 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from scheduler import wording
 from scheduler.analysis import Comparison, compare
 from scheduler.domain import InputError, Problem, Result
-from scheduler.reports import answers, wording
+from scheduler.reports import answers
 from scheduler.reports.tables import headline
 from scheduler.store import Scenario, Workspace
 from scheduler.ui import jobs

@@ -12,13 +12,13 @@ from scheduler.analysis import Difference, Quote, quote
 from scheduler.analysis.quotes import free_order_id
 from scheduler.domain import InputError, Order, Problem, Result, limits
 from scheduler.reports import answers
-from scheduler.reports.wording import count, day, money, quality
 from scheduler.store import Workspace
 from scheduler.ui import jobs
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
 from scheduler.ui.questions.widgets import show_certainty, show_job, show_order_changes, show_range
 from scheduler.ui.session import Session
 from scheduler.ui.text import show_error
+from scheduler.wording import count, day, money, quality
 
 _SLOT = "quote"
 _FIELDS = ("quantity", "revenue", "due", "id", "customer")

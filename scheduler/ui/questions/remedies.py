@@ -11,13 +11,13 @@ from scheduler.analysis.remedies import days_off, first_saturdays
 from scheduler.domain import Problem
 from scheduler.replanning import Situation
 from scheduler.reports import answers
-from scheduler.reports.wording import day
 from scheduler.store import Workspace
 from scheduler.ui import jobs
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
 from scheduler.ui.questions.widgets import show_job, show_range
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain
+from scheduler.wording import day
 
 _SLOT = "remedies"
 _OFFERED = timedelta(days=366)

@@ -15,7 +15,6 @@ from scheduler.reports.charts.style import CONFIG
 from scheduler.reports.charts.sweep_curve import sweep_curve
 from scheduler.reports.charts.sweep_map import sweep_map
 from scheduler.reports.sweep_csv import sweep_csv
-from scheduler.reports.wording import count
 from scheduler.store import Workspace
 from scheduler.ui import jobs
 from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep
@@ -24,6 +23,7 @@ from scheduler.ui.questions.widgets import show_certainty, show_job
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.session import Session
 from scheduler.ui.text import errors_shown, plain
+from scheduler.wording import count
 
 _SLOT = "sweep"
 

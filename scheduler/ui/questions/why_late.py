@@ -9,7 +9,6 @@ import streamlit as st
 from scheduler.analysis import Difference, LateOrder, cost_of_on_time, why_late
 from scheduler.domain import InputError, Result
 from scheduler.reports import answers
-from scheduler.reports.wording import count, day, money
 from scheduler.store import Workspace
 from scheduler.ui import jobs
 from scheduler.ui.questions.plans import THOROUGH_SECONDS, keep
@@ -17,6 +16,7 @@ from scheduler.ui.questions.widgets import show_range
 from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
+from scheduler.wording import count, day, money
 
 _SLOT = "on-time"
 _LIST_HEIGHT, _ORDERS_AT_ONCE, _MOST_SLIPS = 400, 20, 8

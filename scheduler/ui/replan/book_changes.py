@@ -11,9 +11,9 @@ from scheduler.domain import Order
 from scheduler.replanning import Situation
 from scheduler.replanning.book_changes import BookChanges, OrderChange, book_changes
 from scheduler.replanning.notes import name_orders
-from scheduler.reports.wording import count, day, money
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.text import plain
+from scheduler.wording import count, day, money
 
 KEEP, DROP, CHOOSE = "Keep planning them", "Drop them: no more is to be made", "Keep some"
 

@@ -6,8 +6,7 @@ from decimal import Decimal
 import streamlit as st
 
 from scheduler.replanning import PlantState, Release
-from scheduler.replanning.progress_file import finished_csv
-from scheduler.reports.wording import count, day, money
+from scheduler.reports.progress_files import finished_csv
 from scheduler.store import ReleaseSummary
 from scheduler.ui.replan.release import released_when
 from scheduler.ui.replan.tables import show_table
@@ -17,6 +16,7 @@ from scheduler.ui.schedule.lateness import show_lateness
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import empty_state
 from scheduler.ui.text import plain
+from scheduler.wording import count, day, money
 
 
 def show_finished(session: Session) -> None:

@@ -6,10 +6,10 @@ import streamlit as st
 
 from scheduler.domain import limits
 from scheduler.replanning import Situation
-from scheduler.reports.wording import day
 from scheduler.ui.replan.progress import show_notes
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import link_to
+from scheduler.wording import day
 
 _OUTAGES_SHOWN = 6
 

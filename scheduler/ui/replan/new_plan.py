@@ -5,7 +5,6 @@ import streamlit as st
 from scheduler.domain import Result
 from scheduler.replanning import Situation
 from scheduler.replanning.difference import PlanDifference, plan_difference
-from scheduler.reports.wording import count, money
 from scheduler.ui.replan.release import is_released, offer_release
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.schedule.charts import show_gantt
@@ -13,6 +12,7 @@ from scheduler.ui.schedule.headline import show_headline
 from scheduler.ui.schedule.planning import plan_area, plan_with_progress, status_row
 from scheduler.ui.session import Session
 from scheduler.ui.shell import link_to
+from scheduler.wording import count, money
 
 
 def review_new_plan(session: Session) -> None:

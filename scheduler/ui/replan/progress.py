@@ -14,12 +14,12 @@ from scheduler.replanning import ProgressRow, Situation
 from scheduler.replanning.baseline import SideKey, has_begun
 from scheduler.replanning.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
-from scheduler.reports.wording import count, day
 from scheduler.ui.orders.upload import upload_table
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import empty_state
 from scheduler.ui.text import errors_shown, plain, show_error
+from scheduler.wording import count, day
 
 _FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
 

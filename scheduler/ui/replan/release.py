@@ -6,9 +6,9 @@ import streamlit as st
 
 from scheduler.domain import Result
 from scheduler.replanning import Release, Situation
-from scheduler.reports.wording import day
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import go_to, link_to
+from scheduler.wording import day
 
 STEP_KEY, NEW_PLAN_STEP = "replan_step", "3. New plan"
 

@@ -6,10 +6,10 @@ import streamlit as st
 
 from scheduler.domain import Result, limits
 from scheduler.replanning.shop_floor import WorkList, work_list
-from scheduler.reports.wording import count, day
 from scheduler.reports.work_list import STYLE, work_list_csv, work_list_page, work_list_sheet
 from scheduler.ui.session import Session
 from scheduler.ui.shell import empty_state, link_to
+from scheduler.wording import count, day
 
 # On paper, the sheet stands alone: all else is hidden, and what holds the sheet stops scrolling and clipping.
 _PRINT_ONLY_THE_SHEET = """@media print {

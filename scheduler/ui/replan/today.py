@@ -6,10 +6,10 @@ from datetime import date
 import streamlit as st
 
 from scheduler.domain import limits
-from scheduler.reports.wording import day
 from scheduler.ui.replan.release import describe
 from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session, current_session
+from scheduler.wording import day
 
 
 def choose_today(session: Session) -> None:

@@ -5,8 +5,8 @@ from functools import partial
 import plotly.graph_objects as go
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import Lateness, Plan, Result
-from scheduler.reports import wording
 from scheduler.reports.charts.by_order import by_order_chart
 from scheduler.reports.charts.gantt import MOST_BARS, MOST_SHAFTS, gantt_chart, gantt_height
 from scheduler.reports.charts.load import load_chart

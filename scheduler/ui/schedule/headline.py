@@ -6,8 +6,8 @@ from functools import partial
 
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import Result
-from scheduler.reports import wording
 from scheduler.reports.tables import headline
 from scheduler.ui import jobs
 from scheduler.ui.schedule.search import RULES, rule_penalties

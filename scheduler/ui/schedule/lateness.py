@@ -5,8 +5,8 @@ from decimal import Decimal
 import pandas as pd
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import Result
-from scheduler.reports import wording
 from scheduler.reports.tables import COLUMN_TITLES, LatenessRow, lateness_rows, lateness_totals
 
 _ROW_PIXELS, _MOST_ROWS = 32, 12

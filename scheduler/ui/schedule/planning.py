@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from scheduler import wording
 from scheduler.domain import ConflictError, InputError, Result
 from scheduler.domain.errors import UndecidedError
-from scheduler.reports import wording
 from scheduler.ui import jobs
 from scheduler.ui.schedule.search import LONGER_SECONDS, USUAL_SECONDS, Search
 from scheduler.ui.session import Session, current_session

@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, settings, strategies
 
+from scheduler import wording
 from scheduler.domain import Result
-from scheduler.reports import wording
 from tests.reports.small_plan import august, small_plan
 
 
