@@ -26,7 +26,7 @@ def annealed(seed):
     record = Record(np.array([np.inf]), fill.deadline.copy(), keep.copy(), np.zeros_like(instance.lanes.counts))
     book, orders = new_book(instance, best.earliest, np.zeros(days)), np.arange(instance.orders)
     heat = Heat(float(instance.weight.mean()), 1.0, 0.0)
-    anneal(fill, book, orders, keep[: instance.stage1_days], heat, 5000, new_seed(seed), new_move(days), record)
+    anneal(fill, book, orders, instance.stage1_days, heat, 5000, new_seed(seed), new_move(days), record)
     return problem, instance, fill, record
 
 

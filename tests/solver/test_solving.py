@@ -2,7 +2,7 @@
 
 import threading
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
 
@@ -23,6 +23,7 @@ from scheduler import (
     solve,
 )
 from scheduler.domain import UndecidedError
+from scheduler.replanning import Situation
 from tests.oracle.foreman import assert_a_foreman_would_accept
 
 MONDAY = date(2024, 8, 5)
@@ -170,3 +171,13 @@ def test_a_mark_is_honoured_and_proven_on_a_month():
 def test_bad_options_are_refused(options):
     with pytest.raises(InputError):
         solve(Problem([], Settings(MONDAY)), **options)
+
+
+def test_in_a_running_plant_work_under_way_waits_for_urgent_new_orders():
+    """A search that does all the work under way first stays over 10% above the bound here."""
+    problem, today = book("long-runs-60").problem, date(2024, 8, 19)
+    state = Situation(problem.orders, problem.settings).release(solve(problem, time_limit=0), datetime.now(UTC))
+    outage = Outage(3, today, today + timedelta(9))
+    running = Situation(problem.orders, replace(problem.settings, start=today), outages=(outage,), state=state)
+    result, _ = solve_until(running.problem, lambda result: result.gap < 0.05)
+    assert result.gap < 0.05

@@ -38,7 +38,7 @@ def anneal(
     fill: Fill,
     book: Book,
     orders: Ints,
-    least_keep: Ints,
+    keep_days: int,
     heat: Heat,
     moves: int,
     seed: Seed,
@@ -47,7 +47,7 @@ def anneal(
 ) -> None:
     """Tries `moves` moves, each led by one of `orders`, and updates `record`.
 
-    `fill.keep` may change too, on the days that `least_keep` covers.
+    `fill.keep` may change too, on the first `keep_days` days.
     """
     penalty, changed = 0.0, True
     for order in range(len(fill.deadline)):
@@ -58,10 +58,12 @@ def anneal(
         if number == moves:
             break
         changed, rise, allowed = False, 0.0, -heat.temperature * log(1 - uniform(seed))
-        keeps = len(least_keep) > 1 and uniform(seed) < SHARE_OF_KEEP_MOVES
+        keeps = keep_days > 1 and uniform(seed) < SHARE_OF_KEEP_MOVES
         if keeps:
-            moved = _propose_keep(fill, least_keep, seed, move)
+            moved = _propose_keep(fill, keep_days, seed, move)
             first, last = move[0, ORDER] + fill.stage1_days - 1, move[0, ORDER] + moved + fill.stage1_days - 2
+            while last + 1 < len(fill.free) and fill.states[last + 1, UNPLACED] <= fill.wave.most:
+                last += 1  # the whole wave may change
         else:
             moved = propose(fill, book, orders[below(seed, len(orders))], seed, move)
             first, last = len(fill.free), 0
@@ -83,16 +85,16 @@ def anneal(
 
 
 @inner
-def _propose_keep(fill: Fill, least_keep: Ints, seed: Seed, move: Ints) -> int:
+def _propose_keep(fill: Fill, keep_days: int, seed: Seed, move: Ints) -> int:
     """Keeps a few more stage 1s back on some days in a row, or lets go of some."""
-    first = 1 + below(seed, len(least_keep) - 1)
-    moved = min(1 + below(seed, fill.stage1_days), len(least_keep) - first)
+    first = 1 + below(seed, keep_days - 1)
+    moved = min(1 + below(seed, fill.stage1_days), keep_days - first)
     count = 1 + below(seed, 1 + below(seed, 1 + fill.free[first] // 4))
     wanted = fill.states[first + fill.stage1_days - 1, UNPLACED] + count if uniform(seed) < 0.3 else 0
     for row in range(moved):
         day = first + row
         move[row, ORDER], move[row, FROM] = day, fill.keep[day]
-        move[row, TO] = max(least_keep[day], wanted if wanted else fill.keep[day] - count)
+        move[row, TO] = max(0, wanted if wanted else fill.keep[day] - count)
     return moved
 
 

@@ -15,10 +15,12 @@ import numpy as np
 
 from scheduler.solver.instance import NEEDS_STAGE1, Floats, Instance, Ints
 from scheduler.solver.search.jit import compiled, inner
+from scheduler.solver.search.wave import Wave, new_wave, plan_wave
 
 MOST_SIZES_KEPT = 128
 
-# The columns of a state. The backlogs follow, and then pairs of (remaining work, sides), the longest first.
+# The columns of a state. By rank, the backlog and then all the work left of sides that need no stage 1 follow. Last
+# come pairs of (remaining work, sides), the longest first.
 SLACK, DEBT, WAITING, UNPLACED, RUNNING, SIZES, BACKLOG = range(7)
 
 
@@ -30,7 +32,8 @@ class Fill(NamedTuple):
     work: Ints  # by side
     rank: Ints  # by side: its index in `releases`, or NEEDS_STAGE1
     releases: Ints  # the ready days of sides that need no stage 1, the latest first
-    keep: Ints  # by day: how many stage 1s are kept back to start before it
+    wave: Wave
+    keep: Ints  # by day: how many stage 1s are kept back to start before it, if more than the wave
     interest: Floats  # by day: the charge for each shaft-day of debt
     deadline: Ints  # by order
     first_due: Ints  # by day: an order with that deadline, or -1
@@ -48,19 +51,22 @@ def new_fill(instance: Instance, interest: Floats) -> Fill:
     changes = np.cumsum(np.diff(instance.free, prepend=0) != 0)
     narrow = np.concatenate([[0], np.cumsum(lanes[0] < instance.free)])
     first = np.maximum(0, np.arange(horizon) - max(1, days) + 1)
-    head = BACKLOG + len(releases)
+    rank = np.where(under_way, np.searchsorted(-releases, -instance.ready), NEEDS_STAGE1)
+    head = BACKLOG + 2 * len(releases)
     states = np.zeros((horizon + 1, head + 2 * MOST_SIZES_KEPT), np.int64)
     states[:horizon, SIZES] = -1
     states[horizon, SLACK] = instance.free.sum() - instance.size.sum()
     states[horizon, UNPLACED] = np.count_nonzero(~under_way)
+    states[horizon, head - len(releases) : head] = [instance.work[instance.ready == day].sum() for day in releases]
     return Fill(
         stage1_days=days,
         free=instance.free,
         lanes=lanes,
         plain=((changes == changes[first]) & (narrow[1:] == narrow[first])).astype(np.int64),
         work=instance.work,
-        rank=np.where(under_way, np.searchsorted(-releases, -instance.ready), NEEDS_STAGE1),
+        rank=rank,
         releases=releases,
+        wave=new_wave(instance, releases),
         keep=np.zeros(horizon, np.int64),
         interest=interest,
         deadline=np.full(instance.orders, -1, np.int64),
@@ -112,7 +118,8 @@ def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) 
     It is infinite where it will probably pass `allowed`. Without `record` the fill stays as it was; that flag is a
     NumPy bool because numba compiles once for each Python constant. This is the innermost loop, so it is one function.
     """
-    days, total, head = fill.stage1_days, len(fill.lanes), BACKLOG + len(fill.releases)
+    days, total, left = fill.stage1_days, len(fill.lanes), BACKLOG + len(fill.releases)
+    head, wave = left + len(fill.releases), fill.wave.started_before
     state, states, starts = fill.state, fill.states, fill.trial_starts
     while states[last + 1, SIZES] < 0:
         last += 1
@@ -141,7 +148,10 @@ def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) 
         running -= starts[day + 1, total]
         start = day - days + 1
         if days and start >= 0:
-            placed = max(0, min(waiting, unplaced - fill.keep[start], fill.free[day] - running))
+            if unplaced - waiting < fill.wave.most:  # else enough are still to come, whatever the wave is
+                plan_wave(fill.wave, state[left:head], fill.keep)
+            keep = max(fill.keep[start], wave[min(start, len(wave) - 1)])
+            placed = max(0, min(waiting, unplaced - keep, fill.free[day] - running))
             for lane in range(total):
                 starts[start, lane] = 0
             if fill.plain[day]:
@@ -175,6 +185,7 @@ def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) 
             if fill.releases[rank] <= day:
                 done = min(shafts, state[BACKLOG + rank])
                 state[BACKLOG + rank] -= done
+                state[left + rank] -= done
                 shafts -= done
         debt = max(0, shafts - slack)
         slack -= shafts - debt

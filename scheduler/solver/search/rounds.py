@@ -10,8 +10,7 @@ from scheduler.solver.backward import draft_from_counts
 from scheduler.solver.best import Best
 from scheduler.solver.clock import Clock
 from scheduler.solver.draft import UNPLACED, Draft, walk
-from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
-from scheduler.solver.room import Room
+from scheduler.solver.instance import Ints
 from scheduler.solver.search.anneal import Heat, Record, anneal, new_move
 from scheduler.solver.search.fill import load, new_fill
 from scheduler.solver.search.jit import new_seed
@@ -49,14 +48,13 @@ class Search:
         self._fill = new_fill(instance, interest)
         self._book = new_book(instance, best.earliest, price)
         self._move = new_move(instance.horizon)
-        self._first_wave = _first_wave(instance)
         self._opening = (
             int(np.argmax(instance.free > 0)) + OPENING_STAGES * instance.stage1_days if instance.stage1_days else 0
         )
         self._record = Record(
             np.array([np.inf]),
             instance.last_day_at_same_penalty(best.draft.completion),
-            self._first_wave.copy(),
+            np.zeros(instance.horizon, np.int64),
             np.zeros(instance.lanes.counts.shape, np.int64),
         )
         self._offered, self._adopted, self._next_offer = np.inf, best.draft, 0.0
@@ -96,14 +94,14 @@ class Search:
         return np.flatnonzero(distance <= max(fewest, STRETCH_DAYS / 2 * 2 ** self._rng.uniform(-1, 1)))
 
     def _anneal(self, orders: Ints, moves: int) -> Iterator[None]:
-        least_keep = self._load_start(orders)
+        keep_days = self._load_start(orders)
         hottest = self._typical_weight(orders) * HOTTEST * 2 ** self._rng.uniform(-1, 1)
         done = 0
         while done < moves:
             share, began = done / moves, monotonic()
             heat = Heat(hottest / COOLING**share, SOFTEST * (STRICTEST / SOFTEST) ** share**3, credit=1 - share)
             step = max(50, min(moves // 25, int(SECONDS_PER_SLICE * self._moves_per_second)))
-            anneal(self._fill, self._book, orders, least_keep, heat, step, self._seed, self._move, self._record)
+            anneal(self._fill, self._book, orders, keep_days, heat, step, self._seed, self._move, self._record)
             done += step
             seconds = max(1e-6, monotonic() - began)
             self._moves_per_second += min(1.0, seconds / 0.1) * (step / seconds - self._moves_per_second)
@@ -111,18 +109,19 @@ class Search:
                 self._offer()
             yield
 
-    def _load_start(self, orders: Ints) -> Ints:
-        """Starts a run. Returns the least stage 1s to keep back, for the days on which the run may change that.
+    def _load_start(self, orders: Ints) -> int:
+        """Starts a run. Returns on how many first days it may keep more stage 1s back than the first wave.
 
-        Changing it matters most where stage 2 is shorter than stage 1, and else only distracts a whole run.
+        That matters most in a running plant and where stage 2 is shorter than stage 1, and else distracts a whole run.
         """
         instance, record, days = self._instance, self._record, self._instance.stage1_days
         whole = orders is self._everything
-        varies_keep = self._rng.random() < (0.7 if instance.work.mean() < days else 0.0 if whole else 0.2)
+        matters = instance.work.mean() < days or len(self._fill.releases)
+        varies_keep = self._rng.random() < (0.7 if matters else 0.0 if whole else 0.2)
         deadline = self._prices.cheapest_deadlines() if whole else record.deadline
-        load(self._fill, deadline, self._first_wave if whole and not varies_keep else record.keep)
+        load(self._fill, deadline, np.zeros_like(record.keep) if whole and not varies_keep else record.keep)
         in_opening = varies_keep and record.deadline[orders].min() < self._opening + days
-        return self._first_wave[: min(self._opening, instance.horizon - days) if in_opening else 0]
+        return min(self._opening, instance.horizon - days) if in_opening else 0
 
     def _anneal_sequence(self, moves: int) -> Iterator[None]:
         instance = self._instance
@@ -151,9 +150,9 @@ class Search:
         starts = np.bincount(draft.starts.day[draft.starts.day != UNPLACED] + 1, minlength=instance.horizon)
         own = np.cumsum(starts[: instance.horizon])
         deadline, idle = instance.last_day_at_same_penalty(draft.completion), Heat(1.0, 1.0, 0.0)
-        for keep in self._first_wave, np.minimum(own, own[min(self._opening, instance.horizon - 1)]):
+        for keep in np.zeros_like(own), np.minimum(own, own[min(self._opening, instance.horizon - 1)]):
             load(self._fill, deadline, keep)
-            anneal(self._fill, self._book, deadline, keep[:0], idle, 0, self._seed, self._move, self._record)
+            anneal(self._fill, self._book, deadline, 0, idle, 0, self._seed, self._move, self._record)
 
     def _offer(self) -> None:
         record, began = self._record, monotonic()
@@ -161,25 +160,3 @@ class Search:
             self._offered = record.penalty[0]
             self._best.offer(draft_from_counts(self._instance, record.deadline, record.starts))
             self._next_offer = began + 20 * (monotonic() - began)
-
-
-def _first_wave(instance: Instance) -> Ints:
-    """By day: the stage 1s that start before it if they take every shaft that sides under way leave idle at first.
-
-    The backward fill keeps these back. Left alone it would start them a little later, and waste the first days.
-    """
-    keep, room = np.zeros(instance.horizon, np.int64), Room(instance)
-    under_way = instance.ready != NEEDS_STAGE1
-    released = np.bincount(instance.ready[under_way], instance.work[under_way], instance.horizon)
-    day, end, backlog, started, sides = 0, instance.horizon - 1, 0, 0, np.count_nonzero(~under_way)
-    while day < end and started < sides:
-        backlog += int(released[day])
-        worked = min(backlog, room.shafts(day))
-        room.take(day, worked)
-        backlog -= worked
-        while started < sides and (lane := room.lane_for_stage1(day)) is not None:
-            room.take_stage1(day, lane)
-            started, end = started + 1, min(end, day + instance.stage1_days)
-        day += 1
-        keep[day:] = started
-    return keep
