@@ -1,11 +1,13 @@
 """The compiled fill, on random running plants too large for brute force."""
 
+from datetime import date, timedelta
+from decimal import Decimal
 from random import Random
 
 import numpy as np
 import pytest
 
-from scheduler import Result
+from scheduler import Order, Outage, Problem, Result, Settings
 from scheduler.solver.backward import draft_from_counts
 from scheduler.solver.best import Best
 from scheduler.solver.naming import name_shafts
@@ -46,3 +48,16 @@ def test_deadlines_without_debt_are_met_by_a_valid_plan():
         draft = draft_from_counts(instance, record.deadline, record.starts)
         assert (draft.completion <= record.deadline).all()
         assert Result(problem, name_shafts(problem, instance, draft)).total_penalty <= record.penalty[0] + 0.0051
+
+
+def test_the_first_wave_leaves_out_shafts_that_cannot_hold_a_whole_stage1():
+    # Shaft 1 is out on days 0 and 1, and shaft 2 on day 3: two are free on each day, but only one throughout.
+    monday = date(2024, 8, 5)
+    outages = [Outage(1, monday, monday + timedelta(1)), Outage(2, monday + timedelta(3), monday + timedelta(3))]
+    orders = [Order(name, 100, Decimal(1), monday) for name in "XYZ"]
+    instance, _ = fitted(Problem(orders, Settings(monday, stage1_days=4, capacity=3), outages=outages))
+    fill = new_fill(instance, np.ones(instance.horizon))
+    load(fill, np.full(instance.orders, instance.horizon - 1), np.zeros(instance.horizon, np.int64))
+    assert fill.wave.started_before.tolist() == [0, 1, 1, 2, 2]
+    assert fill.wave.waste == 3
+    assert not fill.states[:, DEBT].any()

@@ -62,7 +62,7 @@ def anneal(
         if keeps:
             moved = _propose_keep(fill, keep_days, seed, move)
             first, last = move[0, ORDER] + fill.stage1_days - 1, move[0, ORDER] + moved + fill.stage1_days - 2
-            while last + 1 < len(fill.free) and fill.states[last + 1, UNPLACED] <= fill.wave.most:
+            while last + 1 < len(fill.free) and fill.states[last + 1, UNPLACED] <= fill.wave.most_before[-1]:
                 last += 1  # the whole wave may change
         else:
             moved = propose(fill, book, orders[below(seed, len(orders))], seed, move)

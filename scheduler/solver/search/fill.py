@@ -5,6 +5,9 @@ is all placed, then to stage 2, shortest remaining first, and last to sides that
 work use up the plant's slack. Once that is gone they run up a debt: they work for sides that have not yet joined, which
 is work done after its deadline. Deadlines without debt on any day can be met.
 
+The slack that the first days are sure to waste is held back until then. Otherwise the debt for it would show only on
+those days, and no single move would lessen it.
+
 The state before each day is kept. A changed deadline is then tried from its own day on, and only until the fill is
 back in a state that it was in before.
 """
@@ -55,7 +58,8 @@ def new_fill(instance: Instance, interest: Floats) -> Fill:
     head = BACKLOG + 2 * len(releases)
     states = np.zeros((horizon + 1, head + 2 * MOST_SIZES_KEPT), np.int64)
     states[:horizon, SIZES] = -1
-    states[horizon, SLACK] = instance.free.sum() - instance.size.sum()
+    wave = new_wave(instance, releases)
+    states[horizon, SLACK] = instance.free.sum() - instance.size.sum() - wave.waste
     states[horizon, UNPLACED] = np.count_nonzero(~under_way)
     states[horizon, head - len(releases) : head] = [instance.work[instance.ready == day].sum() for day in releases]
     return Fill(
@@ -66,7 +70,7 @@ def new_fill(instance: Instance, interest: Floats) -> Fill:
         work=instance.work,
         rank=rank,
         releases=releases,
-        wave=new_wave(instance, releases),
+        wave=wave,
         keep=np.zeros(horizon, np.int64),
         interest=interest,
         deadline=np.full(instance.orders, -1, np.int64),
@@ -148,7 +152,7 @@ def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) 
         running -= starts[day + 1, total]
         start = day - days + 1
         if days and start >= 0:
-            if unplaced - waiting < fill.wave.most:  # else enough are still to come, whatever the wave is
+            if unplaced - waiting < fill.wave.most_before[len(wave) - 1]:  # else enough are still to come
                 plan_wave(fill.wave, state[left:head], fill.keep)
             keep = max(fill.keep[start], wave[min(start, len(wave) - 1)])
             placed = max(0, min(waiting, unplaced - keep, fill.free[day] - running))
@@ -187,6 +191,8 @@ def refill(fill: Fill, last: int, first: int, allowed: float, record: np.bool_) 
                 state[BACKLOG + rank] -= done
                 state[left + rank] -= done
                 shafts -= done
+        if day == len(wave) - 2:
+            slack += fill.wave.waste
         debt = max(0, shafts - slack)
         slack -= shafts - debt
         rise += fill.interest[day] * (debt - states[day, DEBT])

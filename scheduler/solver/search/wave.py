@@ -10,24 +10,35 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
+from scheduler.solver.room import Room
 from scheduler.solver.search.jit import inner
 
 
 class Wave(NamedTuple):
-    stage1_days: int
-    most: int  # stage 1s in any wave
+    """Its days are those until the first new stage 1 can end."""
+
     free: Ints  # by day
+    most_before: Ints  # by day: the most stage 1s that can start before it
+    waste: int  # shaft-days that are idle even then
     releases: Ints  # the ready days of the sides under way, the latest first
     inputs: Ints  # the work and the least starts that `started_before` was planned for
-    started_before: Ints  # by day, until the first new stage 1 can end
+    started_before: Ints  # by day
 
 
 def new_wave(instance: Instance, releases: Ints) -> Wave:
-    days = instance.stage1_days
+    days, under_way = instance.stage1_days, instance.ready != NEEDS_STAGE1
     end = max(0, min(int(np.argmax(instance.free > 0)) + days, instance.horizon - days))
-    most = min(int(instance.free[:end].max(initial=0)), int(np.count_nonzero(instance.ready == NEEDS_STAGE1)))
-    unplanned = np.full(len(releases) + end + 1, -1, np.int64)
-    return Wave(days, most, instance.free, releases, unplanned, np.zeros(end + 1, np.int64))
+    released = np.bincount(instance.ready[under_way], instance.work[under_way], end)
+    room, sides = Room(instance), np.count_nonzero(~under_way)
+    most, backlog, waste = np.zeros(end + 1, np.int64), 0, 0
+    for day in range(end):
+        most[day + 1] = most[day]
+        while most[day + 1] < sides and (lane := room.lane_for_stage1(day)) is not None:
+            room.take_stage1(day, lane)
+            most[day + 1] += 1
+        backlog += int(released[day]) - room.shafts(day)
+        backlog, waste = max(0, backlog), waste + max(0, -backlog)
+    return Wave(instance.free, most, waste, releases, np.full(len(releases) + end + 1, -1), np.zeros_like(most))
 
 
 @inner
@@ -47,8 +58,6 @@ def plan_wave(wave: Wave, work: Ints, least: Ints) -> None:
     for day in range(len(started) - 1):
         while rank >= 0 and wave.releases[rank] <= day:
             backlog, rank = backlog + work[rank], rank - 1
-        wanted = min(wave.most, max(least[day + 1], wave.free[day] - backlog))
-        for later in range(day, day + wave.stage1_days):
-            wanted = min(wanted, wave.free[later] + started[max(0, later - wave.stage1_days + 1)])
+        wanted = min(wave.most_before[day + 1], max(least[day + 1], wave.free[day] - backlog))
         started[day + 1] = max(wanted, started[day])
         backlog -= min(backlog, wave.free[day] - started[day + 1])
