@@ -4,15 +4,18 @@ python -m benchmarks.questions
 
 Each question starts cold: the time to plan the book itself is part of its time. The quote is for an order of the book's
 median size and revenue, asked for the book's median due date. The explanation is for the dearest order that gives way.
+Every figure is the median of several rounds, each of which runs all the questions and the plain solves in turn.
 """
 
 import argparse
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from statistics import median_low
 from time import perf_counter
+from typing import NamedTuple
 
 from scheduler.analysis import cost_of_on_time, quote, sweep, why_late
 from scheduler.domain import Problem, Settings
@@ -27,17 +30,23 @@ SWEEPS = {"capacity": range(45, 56), "daily_output": range(80, 131, 5)}
 Listener = Callable[[object], None]
 
 
-def timed(work: Callable[[Listener], object]) -> tuple[float, float]:
-    """The seconds to the first answer that `work` reports, and to its end."""
+class Seconds(NamedTuple):
+    first: float
+    final: float
+
+
+def timed(work: Callable[[Listener], object]) -> Seconds:
+    """To the first answer that `work` reports, and to its end."""
     times = []
     began = perf_counter()
     work(lambda _: times.append(perf_counter() - began))
     times.append(perf_counter() - began)
-    return times[0], times[-1]
+    return Seconds(times[0], times[-1])
 
 
-def cold_solve(problem: Problem, limit: float) -> float:
-    return timed(lambda _: solve(problem, time_limit=limit))[1]
+def solve_each(problems: list[Problem], limit: float, _: Listener) -> None:
+    for problem in problems:
+        solve(problem, time_limit=limit)
 
 
 def ask_quote(problem: Problem, limit: float, listener: Listener) -> None:
@@ -53,33 +62,49 @@ def ask_why_late(problem: Problem, limit: float, listener: Listener) -> None:
     cost_of_on_time(result, late.lateness.order.order_id, time_limit=limit, on_progress=listener)
 
 
-def row(question: str, first: float, final: float, measured: float, target: str, allowed: float) -> None:
+def ask_sweep(problem: Problem, name: str, limit: float, listener: Listener) -> None:
+    sweep(problem, {name: SWEEPS[name]}, time_limit=limit, on_progress=listener)
+
+
+def medians(works: dict[str, Callable[[Listener], None]], rounds: int) -> dict[str, Seconds]:
+    runs = [{name: timed(work) for name, work in works.items()} for _ in range(rounds)]
+    return {name: Seconds(*map(median_low, zip(*(run[name] for run in runs), strict=True))) for name in works}
+
+
+def row(question: str, seconds: Seconds, measured: float, target: str, allowed: float) -> None:
     met = "yes" if measured <= allowed else "no"
-    print(f"| {question} | {first:.2f} | {final:.2f} | {target}: {allowed:.2f} | {met} |", flush=True)
+    print(f"| {question} | {seconds.first:.2f} | {seconds.final:.2f} | {target}: {allowed:.2f} | {met} |")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--time-limit", type=float, default=30.0, help="seconds for one solve")
-    parser.add_argument("--vary", choices=SWEEPS, default="capacity", help="the setting of the sweep")
+    parser.add_argument("--rounds", type=int, default=5)
     args = parser.parse_args()
     limit = args.time_limit
     problem = Problem(read_orders(BOOK.read_bytes(), BOOK.name).accepted(), Settings(START))
+    works: dict[str, Callable[[Listener], None]] = {
+        "plain": partial(solve_each, [problem], limit),
+        "quote": partial(ask_quote, problem, limit),
+        "why late": partial(ask_why_late, problem, limit),
+    }
+    for name, values in SWEEPS.items():
+        points = [replace(problem, settings=replace(problem.settings, **{name: value})) for value in values]
+        works[f"cold {name}"] = partial(solve_each, points, limit)
+        works[name] = partial(ask_sweep, problem, name, limit)
     warm_up()
-    plain = median_low(cold_solve(problem, limit) for _ in range(3))
+    seconds = medians(works, args.rounds)
 
+    plain = seconds["plain"].final
     print(f"One plain solve of {BOOK.stem}: {plain:.2f} s\n")
     print("| Question | First answer, s | Final answer, s | Target, s | Met |\n| --- | --- | --- | --- | --- |")
-    for question, ask in (("Quote, with a date asked", ask_quote), ("Why late, and the cost of on time", ask_why_late)):
-        first, final = timed(lambda listener, ask=ask: ask(problem, limit, listener))
-        row(question, first, final, first, "first answer within 3 plain solves", MOST_SOLVES_TO_FIRST_ANSWER * plain)
-
-    values = SWEEPS[args.vary]
-    points = [replace(problem, settings=replace(problem.settings, **{args.vary: value})) for value in values]
-    cold = sum(cold_solve(point, limit) for point in points)
-    first, final = timed(lambda listener: sweep(problem, {args.vary: values}, time_limit=limit, on_progress=listener))
-    question = f"Sweep of {args.vary}, {values[0]} to {values[-1]}"
-    row(question, first, final, final, f"final answer within cold solves of its {len(points)} points", cold)
+    for question, name in (("Quote, with a date asked", "quote"), ("Why late, and the cost of on time", "why late")):
+        allowed = MOST_SOLVES_TO_FIRST_ANSWER * plain
+        row(question, seconds[name], seconds[name].first, "first answer within 3 plain solves", allowed)
+    for name, values in SWEEPS.items():
+        question = f"Sweep of {name}, {values[0]} to {values[-1]}"
+        target = f"final answer within cold solves of its {len(values)} points"
+        row(question, seconds[name], seconds[name].final, target, seconds[f"cold {name}"].final)
 
 
 if __name__ == "__main__":

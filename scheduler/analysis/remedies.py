@@ -13,6 +13,7 @@ from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.variants import Plant, variant
 from scheduler.domain import CalendarDay, InputError, Problem, Result, Settings, WorkCalendar
 from scheduler.domain.limits import MAX_SHAFTS
+from scheduler.solver.spare_worker import keeping_worker
 from scheduler.wording import day
 
 USUAL_SATURDAYS = 4
@@ -33,6 +34,7 @@ class Remedy:
         return -self.difference.added_penalty if self.difference else None
 
 
+@keeping_worker()
 def rank_remedies(
     problem: Plant,
     extra_days: Iterable[date] | None = None,

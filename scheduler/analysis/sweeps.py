@@ -14,6 +14,7 @@ from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.fewest_shafts import FewestShafts, fewest_shafts
 from scheduler.analysis.variants import Plant, variant
 from scheduler.domain import ConflictError, InputError, Problem, Result, Settings
+from scheduler.solver.spare_worker import keeping_worker
 
 VARIABLE_SETTINGS = ("capacity", "stage1_days", "daily_output", "penalty_rate")
 MAX_POINTS = 2_500
@@ -53,6 +54,7 @@ class Sweep:
         return [point.result for point in self.points if point.result]
 
 
+@keeping_worker()
 def sweep(
     problem: Plant,
     vary: Mapping[str, Iterable[Value | float]],

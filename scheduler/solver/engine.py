@@ -10,8 +10,9 @@ from scheduler.solver.clock import Clock
 from scheduler.solver.draft import Draft
 from scheduler.solver.milp import ladders
 from scheduler.solver.milp.jobs import Bound, PooledJob
+from scheduler.solver.spare_worker import hand_back, take_worker
 from scheduler.solver.warm_start import drafts_like
-from scheduler.solver.workers import Died, Finished, Job, Worker
+from scheduler.solver.workers import Died, Finished, Job
 
 POLL_SECONDS = 0.02
 QUICK_STEPS, FINE_STEPS = 1_000, 5_000
@@ -35,7 +36,10 @@ class Engine:
                 if best.settled or not clock.left:
                     break
         finally:
-            milps.worker.stop()
+            if best.settled:
+                hand_back(milps.worker)
+            else:
+                milps.worker.stop()
         return milps.exhausted and not best.settled
 
     def search_for_marks(self, best: Best, clock: Clock) -> None:
@@ -83,7 +87,7 @@ class _Milps:
 
     def __init__(self, problem: Problem, best: Best) -> None:
         self._problem, self._best = problem, best
-        self.worker = Worker()
+        self.worker = take_worker()
         self._ladder: Iterator[Job] = iter(())
         self._job: Job | None = None
         self.exhausted = False

@@ -13,12 +13,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from queue import Empty, SimpleQueue
+from time import monotonic
 from typing import Any, Self
 
 Send = Callable[[object], None]
 Job = Callable[[Send], None]
 
 MOST_WORKERS = max(2, (os.cpu_count() or 2) // 2)
+SECONDS_TO_FALL_IDLE = 0.2  # less than it takes to start another
 _places = threading.BoundedSemaphore(MOST_WORKERS)
 
 
@@ -46,6 +48,7 @@ class Worker:
         self._messages: SimpleQueue[object] = SimpleQueue()
         self._threads: list[threading.Thread] = []
         self._failed = False
+        self._unfinished = 0
 
     def __enter__(self) -> Self:
         self.start()
@@ -55,6 +58,7 @@ class Worker:
         self.stop()
 
     def run(self, job: Job) -> None:
+        self._unfinished += 1
         self._jobs.put(job)
 
     def receive(self, timeout: float = 0.0) -> list[object]:
@@ -65,7 +69,15 @@ class Worker:
             messages.append(self._messages.get(timeout=max(0.0, timeout)))
             while True:
                 messages.append(self._messages.get_nowait())
+        self._unfinished -= sum(isinstance(message, Finished) for message in messages)
         return messages
+
+    def falls_idle(self) -> bool:
+        """Whether it is alive and has finished every job, after a moment's wait. Their last messages are dropped."""
+        end = monotonic() + SECONDS_TO_FALL_IDLE
+        while self._process and self._unfinished and (left := end - monotonic()) > 0:
+            self.receive(left)
+        return self._process is not None and self._process.poll() is None and not self._unfinished
 
     def stop(self) -> None:
         """Ends the process and drops its jobs and messages. The next `receive` starts another."""
@@ -77,7 +89,7 @@ class Worker:
                 thread.join()
             self._process = None
             _places.release()
-        self._jobs, self._messages = SimpleQueue(), SimpleQueue()
+        self._jobs, self._messages, self._unfinished = SimpleQueue(), SimpleQueue(), 0
 
     def start(self) -> None:
         """Does nothing if it is running, or if all places are taken."""

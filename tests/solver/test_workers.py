@@ -3,7 +3,6 @@
 import subprocess
 import sys
 import threading
-import time
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -13,25 +12,13 @@ from benchmarks.solvers.cases import cases
 from scheduler import solve
 from scheduler.solver.milp.jobs import wake_up
 from scheduler.solver.workers import MOST_WORKERS, Died, Finished, Worker
+from tests.solver.processes import AMPLE_SECONDS, wait_for, workers_of
 
-AMPLE_SECONDS = 300
 SOLVE_FOR_LONG = """
 from benchmarks.solvers.cases import cases
 from scheduler import solve
 solve(next(cases("year-300", None)).problem, time_limit=600, model="pooled")
 """
-
-
-def workers_of(parent=None):
-    return [child for child in psutil.Process(parent).children() if "worker_main" in " ".join(child.cmdline())]
-
-
-def wait_for(condition):
-    end = time.monotonic() + AMPLE_SECONDS
-    while not (value := condition()):
-        assert time.monotonic() < end
-        time.sleep(0.05)
-    return value
 
 
 def is_gone(process):
