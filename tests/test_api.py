@@ -13,7 +13,7 @@ ROOT = Path(__file__).parent.parent
 PROMISED = {
     *("CalendarDay", "Order", "Outage", "Plan", "Problem", "Result", "Settings", "SideProgress", "Task"),
     *("WorkCalendar", "Choices", "ConflictError", "InputError", "check", "dispatch", "export_model", "read_orders"),
-    *("solve", "compare", "cost_of_on_time", "quote", "rank_remedies", "sweep", "why_late"),
+    *("solve", "compare", "cost_of_on_time", "quote", "rank_remedies", "sweep", "why_late", "Machine"),
 }
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from scheduler.domain.order import SIDES, Order
+from scheduler.domain.order import Order
 from scheduler.domain.plan import Plan, Task
 from scheduler.domain.plant import SideProgress
 from scheduler.domain.problem import Problem
@@ -29,7 +29,6 @@ class _Checker:
     def __init__(self, problem: Problem, plan: Plan) -> None:
         self.problem, self.plan, self.settings = problem, plan, problem.settings
         self.progress = {(done.order_id, done.side): done for done in problem.progress}
-        self.first_days = problem.working_days(self.settings.stage1_days)
         self.load = Counter(task.date for task in plan.tasks)
         self.next_day = {day: self._working_day_after(day) for day in self.load}
         self.tasks: dict[tuple[str, str, int], list[Task]] = defaultdict(list)
@@ -43,21 +42,25 @@ class _Checker:
         yield from self._one_task_a_shaft_and_day()
         yield from self._pinned_and_frozen_work_stays()
         for order in self.problem.orders:
-            for side in SIDES:
+            for side in order.side_names:
                 done = self.progress.get((order.order_id, side))
                 first, second = (self.tasks.get((order.order_id, side, stage), []) for stage in (1, 2))
                 where = f"Order {order.order_id} side {side}"
-                yield from self._stage1_is_whole(where, first, done)
+                yield from self._stage1_is_whole(where, order, first, done)
                 yield from self._stage2_makes_the_quantity(where, order, second, done)
                 if first and second and second[0].date <= first[-1].date:
                     yield Violation("stage order", f"{where}: stage 2 runs on {second[0].date}, before stage 1 ends.")
-            yield from self._marked_order_is_on_time(order)
+                yield from self._side_is_within_its_jigs(where, order, second)
+                yield from self._work_waits_for_material(
+                    where, order, second if self._goes_on(done) else first + second
+                )
+            yield from self._order_ends_in_time(order)
 
     def _work_is_known(self) -> Iterator[Violation]:
         for order_id, side, stage in self.tasks:
             if order_id not in self.problem.orders_by_id:
                 yield Violation("unknown work", f"Order {order_id} (side {side}, stage {stage}) is not in the book.")
-            elif side not in SIDES or stage not in (1, 2):
+            elif side not in self.problem.orders_by_id[order_id].side_names or stage not in (1, 2):
                 yield Violation("unknown work", f"Order {order_id} has no side {side}, stage {stage}.")
 
     def _days_are_within_capacity(self) -> Iterator[Violation]:
@@ -93,12 +96,14 @@ class _Checker:
         for task in self.plan.tasks:
             if frozen_until is None or task.date > frozen_until:
                 break
-            goes_on = task.stage == 1 and self._days_under_way(self.progress.get((task.order_id, task.side)))
+            goes_on = task.stage == 1 and self._goes_on(self.progress.get((task.order_id, task.side)))
             if task not in pinned and not goes_on:
                 yield Violation("frozen day", f"Order {task.order_id} is new on shaft {task.shaft} on {task.date}.")
 
-    def _stage1_is_whole(self, where: str, tasks: Sequence[Task], done: SideProgress | None) -> Iterator[Violation]:
-        needed = self.settings.stage1_days
+    def _stage1_is_whole(
+        self, where: str, order: Order, tasks: Sequence[Task], done: SideProgress | None
+    ) -> Iterator[Violation]:
+        needed = self.settings.stage1_days_of(order)
         if done and (done.stage1_finished or done.stage1_days_done >= needed):
             needed = 0
         elif done and (days := self._days_under_way(done)):
@@ -128,15 +133,40 @@ class _Checker:
         if made and not 1 <= min(made) <= max(made) <= output:
             yield Violation("quantity", f"{where}: each shaft-day of stage 2 must make from 1 to {output:,}.")
 
-    def _marked_order_is_on_time(self, order: Order) -> Iterator[Violation]:
-        if order.must_be_on_time and (day := self.plan.completion_dates.get(order.order_id)) and day > order.due_date:
-            yield Violation("must be on time", f"Order {order.order_id} is due {order.due_date}, but ends on {day}.")
+    def _side_is_within_its_jigs(self, where: str, order: Order, tasks: Sequence[Task]) -> Iterator[Violation]:
+        if (jigs := self.settings.max_shafts_of(order)) and len(tasks) > jigs:
+            for day, shafts in Counter(task.date for task in tasks).items():
+                if shafts > jigs:
+                    yield Violation(
+                        "jig limit", f"{where} runs on {shafts} shafts on {day}, but its jigs allow {jigs}."
+                    )
+
+    def _work_waits_for_material(self, where: str, order: Order, tasks: Sequence[Task]) -> Iterator[Violation]:
+        if order.material_date and tasks and (day := min(tasks).date) < order.material_date:
+            yield Violation("material date", f"{where} runs on {day}, before its material on {order.material_date}.")
+
+    def _order_ends_in_time(self, order: Order) -> Iterator[Violation]:
+        if (day := self.plan.completion_dates.get(order.order_id)) is None:
+            return
+        name, limit, shipping = order.order_id, self.settings.max_days_late, self.settings.shipping_days_of(order)
+        days_late = (day - order.due_date).days + shipping
+        if order.must_be_on_time and days_late > 0:
+            shipped = f", with {shipping} days of shipping to come" if shipping else ""
+            yield Violation("must be on time", f"Order {name} is due {order.due_date}, but ends on {day}{shipped}.")
+        if order.finish_by and day > order.finish_by:
+            yield Violation("finish by", f"Order {name} must finish by {order.finish_by}, but ends on {day}.")
+        if limit is not None and days_late > limit and name not in self.problem.exempt_from_limit:
+            yield Violation("lateness limit", f"Order {name} is {days_late} days late, but the limit is {limit}.")
+
+    def _goes_on(self, done: SideProgress | None) -> bool:
+        return bool(self._days_under_way(done))
 
     def _days_under_way(self, done: SideProgress | None) -> list[date]:
         """The days on which a stage 1 under way goes on; none if there is none, or if it loses its shaft."""
         if done is None or done.stage1_finished or not done.stage1_days_done or done.shaft is None:
             return []
-        days = self.first_days[: max(0, self.settings.stage1_days - done.stage1_days_done)]
+        needed = self.settings.stage1_days_of(self.problem.orders_by_id[done.order_id])
+        days = self.problem.working_days(max(0, needed - done.stage1_days_done))
         lost = done.shaft > self.settings.capacity or any(self.problem.is_out(done.shaft, day) for day in days)
         return [] if lost else days
 

@@ -4,18 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import date
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from scheduler.domain.errors import ConflictError, InputError
-from scheduler.domain.order import SIDES, Side
+from scheduler.domain.facts import Facts
+from scheduler.domain.order import Side
 from scheduler.domain.plan import Task
 from scheduler.domain.plant import SideProgress
 
-if TYPE_CHECKING:
-    from scheduler.domain.problem import Problem
 
-
-def refuse_impossible_progress(problem: "Problem") -> None:
+def refuse_impossible_progress(problem: Facts) -> None:
     seen: set[tuple[str, Side]] = set()
     finished_sides: Counter[str] = Counter()
     for done in problem.progress:
@@ -23,12 +20,14 @@ def refuse_impossible_progress(problem: "Problem") -> None:
         if fault:
             raise InputError(f"Order {done.order_id} side {done.side}: {fault}.")
         seen.add((done.order_id, done.side))
-        finished_sides[done.order_id] += done.quantity_made == problem.orders_by_id[done.order_id].quantity
-        if finished_sides[done.order_id] == len(SIDES):
-            raise InputError(f"Order {done.order_id} is finished on both sides. Leave it out of the orders to plan.")
+        order = problem.orders_by_id[done.order_id]
+        finished_sides[done.order_id] += done.quantity_made == order.quantity
+        if finished_sides[done.order_id] == order.sides:
+            where = "on both sides" if order.sides == 2 else "on its one side"
+            raise InputError(f"Order {done.order_id} is finished {where}. Leave it out of the orders to plan.")
 
 
-def refuse_impossible_commitments(problem: "Problem") -> None:
+def refuse_impossible_commitments(problem: Facts) -> None:
     for task in problem.pinned:
         if fault := _pin_fault(problem, task):
             where = f"Order {task.order_id} side {task.side} is pinned to shaft {task.shaft} on {task.date}"
@@ -45,11 +44,13 @@ def refuse_impossible_commitments(problem: "Problem") -> None:
             raise ConflictError(f"The pinned work of order {order_id} side {side} {fault}. Unpin it.", [order_id])
 
 
-def _progress_fault(problem: "Problem", done: SideProgress) -> str | None:
+def _progress_fault(problem: Facts, done: SideProgress) -> str | None:
     order = problem.orders_by_id.get(done.order_id)
-    stage1_days = problem.settings.stage1_days
     if order is None:
         return "it has progress, but is not in the order book"
+    if done.side not in order.side_names:
+        return "it has progress, but the order has only side A"
+    stage1_days = problem.settings.stage1_days_of(order)
     if done.quantity_made > order.quantity:
         return f"{done.quantity_made:,} are made, but the order is for {order.quantity:,}"
     if done.stage1_days_left(stage1_days):
@@ -60,17 +61,21 @@ def _progress_fault(problem: "Problem", done: SideProgress) -> str | None:
     return None
 
 
-def _pin_fault(problem: "Problem", task: Task) -> str | None:
-    if task.order_id not in problem.orders_by_id or task.side not in SIDES or task.stage not in (1, 2):
+def _pin_fault(problem: Facts, task: Task) -> str | None:
+    order = problem.orders_by_id.get(task.order_id)
+    if order is None or task.side not in order.side_names or task.stage not in (1, 2):
         return "the order book has no such work"
     if task.date < problem.settings.start or not problem.calendar.is_working(task.date):
         return "that is not a working day of this plan"
+    goes_on = task.stage == 1 and problem.work_left(order, task.side).shaft is not None
+    if task.date < problem.first_day(order) and not goes_on:
+        return f"the order cannot begin before {order.material_date}"
     if not 1 <= task.shaft <= problem.settings.capacity:
         return f"the plant has {problem.settings.capacity} shafts"
     return "that shaft is out then" if problem.is_out(task.shaft, task.date) else None
 
 
-def _refuse_crowded_day(problem: "Problem", day: date, tasks: Sequence[Task]) -> None:
+def _refuse_crowded_day(problem: Facts, day: date, tasks: Sequence[Task]) -> None:
     holders: dict[int, Task] = {}
     for task in tasks:
         other = holders.setdefault(task.shaft, task)
@@ -89,7 +94,7 @@ def _refuse_crowded_day(problem: "Problem", day: date, tasks: Sequence[Task]) ->
         )
 
 
-def _side_fault(problem: "Problem", tasks: Sequence[Task]) -> str | None:
+def _side_fault(problem: Facts, tasks: Sequence[Task]) -> str | None:
     order = problem.orders_by_id[tasks[0].order_id]
     left, output = problem.work_left(order, tasks[0].side), problem.daily_output(order)
     first = [task for task in tasks if task.stage == 1]
@@ -99,6 +104,10 @@ def _side_fault(problem: "Problem", tasks: Sequence[Task]) -> str | None:
         return f"does not begin with the {left.stage1_days} working days in a row of stage 1 that it needs"
     if first and second and second[0].date <= first[-1].date:
         return "starts stage 2 before stage 1 has ended"
+    jigs = problem.settings.max_shafts_of(order)
+    for day, shafts in Counter(task.date for task in second).items():
+        if jigs and shafts > jigs:
+            return f"runs on {shafts} shafts on {day}, where its jigs allow {jigs}"
     free_days = left.stage2_days - len(second)
     free_quantity = left.quantity - sum(task.quantity for task in second)
     if not all(0 < task.quantity <= output for task in second) or not 0 <= free_days <= free_quantity:

@@ -8,7 +8,7 @@ class InputError(ValueError):
 
 
 class ConflictError(InputError):
-    """Demands that cannot all be met, such as "must be on time" marks or pinned work."""
+    """Demands that cannot all be met, such as last allowed days or pinned work."""
 
     def __init__(self, message: str, order_ids: Iterable[str] = ()) -> None:
         super().__init__(message)
@@ -16,4 +16,4 @@ class ConflictError(InputError):
 
 
 class UndecidedError(ConflictError):
-    """Time ended before it was known whether the "must be on time" marks can all be met."""
+    """Time ended before it was known whether every order can keep its last allowed day."""

@@ -8,4 +8,5 @@ MAX_QUANTITY = 10**12
 MAX_REVENUE = 10**15
 MAX_PENALTY_RATE = 100
 MAX_PENALTY_PERIOD = 3_660
+MAX_DAYS = 3_660  # of shipping, and of the lateness limit
 FIRST_YEAR, LAST_YEAR = 1900, 2999  # of a plan's start

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from scheduler.domain import limits
 from scheduler.domain.errors import InputError
@@ -16,6 +17,7 @@ class Outage:
     shaft: int
     first_day: date
     last_day: date
+    reason: str = ""
 
     def __post_init__(self) -> None:
         assign(
@@ -28,6 +30,14 @@ class Outage:
             raise InputError(
                 f"The outage of shaft {self.shaft} ends on {self.last_day}, before it begins on {self.first_day}."
             )
+
+
+class ShaftSetup(NamedTuple):
+    """The side that a shaft last ran before the start. Its order may have left the book since."""
+
+    shaft: int
+    order_id: str
+    side: Side
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,12 @@ from scheduler.domain.money import share_cents
 from scheduler.domain.order import Order
 from scheduler.domain.plan import Plan
 from scheduler.domain.problem import Problem
+from scheduler.domain.settings import Settings
 
 
 @dataclass(frozen=True)
 class Lateness:
-    """When one order is complete, and what that costs."""
+    """When one order is complete, and what that costs. `days_late` counts from delivery."""
 
     order: Order
     completion_date: date
@@ -22,12 +23,12 @@ class Lateness:
     penalty: Decimal
 
 
-def days_late(order: Order, completion: date) -> int:
-    return max(0, (completion - order.due_date).days)
+def days_late(settings: Settings, order: Order, completion: date) -> int:
+    return max(0, (completion - order.due_date).days + settings.shipping_days_of(order))
 
 
 def periods_late(problem: Problem, order: Order, completion: date) -> int:
-    return -(-days_late(order, completion) // problem.settings.penalty_period)
+    return -(-days_late(problem.settings, order, completion) // problem.settings.penalty_period)
 
 
 def exact_penalty(problem: Problem, order: Order, completion: date) -> Fraction:
@@ -40,6 +41,6 @@ def price(problem: Problem, plan: Plan) -> tuple[Lateness, ...]:
     finishes = [(order, plan.completion_dates[order.order_id]) for order in problem.orders]
     penalties = share_cents([exact_penalty(problem, order, day) for order, day in finishes])
     return tuple(
-        Lateness(order, day, days_late(order, day), periods_late(problem, order, day), penalty)
+        Lateness(order, day, days_late(problem.settings, order, day), periods_late(problem, order, day), penalty)
         for (order, day), penalty in zip(finishes, penalties, strict=True)
     )

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal
 
+from scheduler.domain.changeovers import changeovers
 from scheduler.domain.checker import Violation, check
 from scheduler.domain.plan import Plan
 from scheduler.domain.pricing import Lateness, price
@@ -60,6 +62,11 @@ class Result:
     @property
     def late_orders(self) -> int:
         return sum(row.days_late > 0 for row in self.lateness)
+
+    @cached_property
+    def changeovers(self) -> int:
+        """How often a shaft takes up a side other than the one that it last ran."""
+        return sum(1 for _ in changeovers(self.problem, self.plan))
 
     def with_proof(self, lower_bound: Decimal, seconds: float, notes: Sequence[str] | None = None) -> "Result":
         """The same plan with another bound, without the time that checking it again takes."""

@@ -36,6 +36,11 @@ def plain_date(what: str, value: object) -> date:
     return value.date() if isinstance(value, datetime) else value
 
 
+def days_after(day: date, days: int) -> date:
+    """The date that many days later, or earlier if `days` is negative. It stops at the ends of the calendar."""
+    return date.fromordinal(min(max(1, day.toordinal() + days), date.max.toordinal()))
+
+
 def assign(frozen: object, **fields: object) -> None:
     """Store validated values on a frozen dataclass, from its `__post_init__`."""
     for name, value in fields.items():

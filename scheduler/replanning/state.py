@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 
-from scheduler.domain import Order, Result, SideProgress, limits
-from scheduler.domain.pricing import days_late
+from scheduler.domain import Decision, Order, Result, SideProgress, limits
 from scheduler.domain.values import assign, plain_date, whole_number
 
 
@@ -17,10 +16,11 @@ class FinishedOrder:
     completion_date: date
     planned_date: date | None
     penalty: Decimal
+    shipping_days: int = 0
 
     @property
     def days_late(self) -> int:
-        return days_late(self.order, self.completion_date)
+        return max(0, (self.completion_date - self.order.due_date).days + self.shipping_days)
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Release:
     result: Result
     released_at: datetime
     finished: tuple[FinishedOrder, ...] = ()
+    note: str = ""
 
     def __post_init__(self) -> None:
         assign(self, finished=tuple(self.finished))
@@ -65,6 +66,7 @@ class PlantState:
     corrections: tuple[Correction, ...] = ()
     freeze_days: int = 0
     pinned_orders: tuple[str, ...] = ()
+    decisions: tuple[Decision, ...] = ()
 
     def __post_init__(self) -> None:
         assign(
@@ -72,4 +74,5 @@ class PlantState:
             corrections=tuple(sorted(self.corrections, key=lambda correction: correction.as_of)),
             freeze_days=whole_number("The working days to freeze", self.freeze_days, 0, limits.MAX_WORKING_DAYS),
             pinned_orders=tuple(sorted(set(self.pinned_orders))),
+            decisions=tuple(self.decisions),
         )
