@@ -13,7 +13,7 @@ from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.variants import Plant, variant
 from scheduler.domain import CalendarDay, InputError, Problem, Result, Settings, WorkCalendar
 from scheduler.domain.limits import MAX_SHAFTS
-from scheduler.solver.spare_worker import keeping_worker
+from scheduler.solver.runtime.spare_worker import keeping_worker
 from scheduler.wording import day
 
 USUAL_SATURDAYS = 4

@@ -14,7 +14,7 @@ from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.fewest_shafts import FewestShafts, fewest_shafts
 from scheduler.analysis.variants import Plant, variant
 from scheduler.domain import ConflictError, InputError, Problem, Result, Settings
-from scheduler.solver.spare_worker import keeping_worker
+from scheduler.solver.runtime.spare_worker import keeping_worker
 
 VARIABLE_SETTINGS = ("capacity", "stage1_days", "daily_output", "penalty_rate")
 MAX_POINTS = 2_500

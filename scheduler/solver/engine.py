@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from scheduler.domain import Plan, Problem
-from scheduler.solver import compiling
 from scheduler.solver.best import Best
-from scheduler.solver.clock import Clock
 from scheduler.solver.draft import Draft
 from scheduler.solver.milp import ladders
 from scheduler.solver.milp.jobs import Bound, PooledJob
-from scheduler.solver.spare_worker import hand_back, take_worker
+from scheduler.solver.runtime import compiling
+from scheduler.solver.runtime.clock import Clock
+from scheduler.solver.runtime.spare_worker import hand_back, take_worker
+from scheduler.solver.runtime.workers import Died, Finished, Job
 from scheduler.solver.warm_start import drafts_like
-from scheduler.solver.workers import Died, Finished, Job
 
 POLL_SECONDS = 0.02
 QUICK_STEPS, FINE_STEPS = 1_000, 5_000

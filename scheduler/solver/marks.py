@@ -11,10 +11,10 @@ from scheduler.domain import ConflictError, Problem, UndecidedError
 from scheduler.solver.alone import earliest_days
 from scheduler.solver.backward import meet_deadlines
 from scheduler.solver.best import Best
-from scheduler.solver.clock import Clock
 from scheduler.solver.draft import Draft, Starts, walk
 from scheduler.solver.instance import Instance, Ints, sides_of
 from scheduler.solver.rules import earliest_due_first
+from scheduler.solver.runtime.clock import Clock
 
 Optimise = Callable[[Best, Clock], None]
 

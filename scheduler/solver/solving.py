@@ -7,14 +7,15 @@ from math import isfinite
 from time import monotonic
 
 from scheduler.domain import InputError, Plan, Problem, Result
-from scheduler.solver import compiling, rules
+from scheduler.solver import rules
 from scheduler.solver.best import Best
-from scheduler.solver.clock import Clock
 from scheduler.solver.draft import Draft, walk
 from scheduler.solver.engine import Engine
 from scheduler.solver.instance import Instance, build_instance
 from scheduler.solver.marks import meet_marks
 from scheduler.solver.reporter import Reporter, seconds_to_report
+from scheduler.solver.runtime import compiling
+from scheduler.solver.runtime.clock import Clock
 from scheduler.solver.warm_start import drafts_like
 
 MODELS = ("auto", "pooled", "per-shaft")

@@ -12,9 +12,9 @@ from scheduler.solver.backward import draft_from_counts
 from scheduler.solver.best import Best
 from scheduler.solver.naming import name_shafts
 from scheduler.solver.rules import fitted
+from scheduler.solver.runtime.jit import new_seed
 from scheduler.solver.search.anneal import Heat, Record, anneal, new_move
 from scheduler.solver.search.fill import DEBT, load, new_fill
-from scheduler.solver.search.jit import new_seed
 from scheduler.solver.search.moves import new_book
 from tests.oracle import random_problem
 

@@ -6,10 +6,10 @@ import pytest
 
 from benchmarks.solvers.cases import cases
 from scheduler import solve
-from scheduler.solver import workers
 from scheduler.solver.milp.jobs import wake_up
-from scheduler.solver.spare_worker import hand_back, keeping_worker, take_worker
-from scheduler.solver.workers import Finished
+from scheduler.solver.runtime import workers
+from scheduler.solver.runtime.spare_worker import hand_back, keeping_worker, take_worker
+from scheduler.solver.runtime.workers import Finished
 from tests.solver.processes import AMPLE_SECONDS, wait_for, workers_of
 
 

@@ -11,7 +11,7 @@ import psutil
 from benchmarks.solvers.cases import cases
 from scheduler import solve
 from scheduler.solver.milp.jobs import wake_up
-from scheduler.solver.workers import MOST_WORKERS, Died, Finished, Worker
+from scheduler.solver.runtime.workers import MOST_WORKERS, Died, Finished, Worker
 from tests.solver.processes import AMPLE_SECONDS, wait_for, workers_of
 
 SOLVE_FOR_LONG = """

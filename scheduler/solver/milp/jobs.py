@@ -15,7 +15,7 @@ from scheduler.domain import Problem
 from scheduler.solver.backward import draft_from_counts, meet_deadlines
 from scheduler.solver.instance import Instance, Ints
 from scheduler.solver.options import Options
-from scheduler.solver.workers import Send
+from scheduler.solver.runtime.workers import Send
 
 if TYPE_CHECKING:
     from scheduler.solver.milp.deadline_choice import DeadlineChoice

@@ -11,7 +11,7 @@ from scheduler.solver.instance import build_instance
 from scheduler.solver.milp.horizon import safe_horizon
 from scheduler.solver.milp.jobs import DeadlineJob, PerShaftJob, PooledJob, TreeJob, wake_up
 from scheduler.solver.options import Options, deadline_options
-from scheduler.solver.workers import Job
+from scheduler.solver.runtime.workers import Job
 
 if TYPE_CHECKING:
     from scheduler.solver.search.prices import Prices

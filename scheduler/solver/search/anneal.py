@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduler.solver.instance import Floats, Ints
+from scheduler.solver.runtime.jit import Seed, below, compiled, inner, uniform
 from scheduler.solver.search.fill import DEBT, UNPLACED, Fill, interest_due, refill, set_deadline
-from scheduler.solver.search.jit import Seed, below, compiled, inner, uniform
 from scheduler.solver.search.moves import FROM, MOST_MOVED, ORDER, TO, Book, periods_late, propose
 
 SHARE_OF_KEEP_MOVES = 0.03

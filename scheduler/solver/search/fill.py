@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduler.solver.instance import NEEDS_STAGE1, Floats, Instance, Ints
-from scheduler.solver.search.jit import compiled, inner
+from scheduler.solver.runtime.jit import compiled, inner
 from scheduler.solver.search.wave import Wave, new_wave, plan_wave
 
 MOST_SIZES_KEPT = 128

@@ -13,7 +13,7 @@ import numpy as np
 
 from scheduler.solver.instance import NEEDS_STAGE1, Floats, Instance, Ints
 from scheduler.solver.options import Options
-from scheduler.solver.search.jit import compiled, inner
+from scheduler.solver.runtime.jit import compiled, inner
 
 WORK, READY, FOLLOWING = range(3)  # the columns of a kind. The last is the other side's work, if that comes later
 

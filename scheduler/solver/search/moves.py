@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduler.solver.instance import Floats, Instance, Ints
+from scheduler.solver.runtime.jit import Seed, below, inner, uniform
 from scheduler.solver.search.fill import Fill
-from scheduler.solver.search.jit import Seed, below, inner, uniform
 
 ORDER, FROM, TO = range(3)  # the columns of a move
 MOST_MOVED = 4

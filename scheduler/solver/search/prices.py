@@ -13,7 +13,7 @@ import numpy as np
 
 from scheduler.solver.instance import Floats, Instance, Ints
 from scheduler.solver.options import Options
-from scheduler.solver.search.jit import compiled, inner
+from scheduler.solver.runtime.jit import compiled, inner
 from scheduler.solver.search.market import Market, evaluate, new_market
 
 MOMENTUM = 0.93

@@ -8,12 +8,12 @@ import numpy as np
 
 from scheduler.solver.backward import draft_from_counts
 from scheduler.solver.best import Best
-from scheduler.solver.clock import Clock
 from scheduler.solver.draft import UNPLACED, Draft, walk
 from scheduler.solver.instance import Ints
+from scheduler.solver.runtime.clock import Clock
+from scheduler.solver.runtime.jit import new_seed
 from scheduler.solver.search.anneal import Heat, Record, anneal, new_move
 from scheduler.solver.search.fill import load, new_fill
-from scheduler.solver.search.jit import new_seed
 from scheduler.solver.search.moves import new_book
 from scheduler.solver.search.prices import Prices
 from scheduler.solver.search.sequence import anneal_sequence

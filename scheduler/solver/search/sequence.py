@@ -7,7 +7,7 @@ plant as a single machine that works the list in turn. That is exact where there
 from math import exp, log
 
 from scheduler.solver.instance import Floats, Ints
-from scheduler.solver.search.jit import Seed, below, compiled, inner, uniform
+from scheduler.solver.runtime.jit import Seed, below, compiled, inner, uniform
 from scheduler.solver.search.moves import Book, periods_late
 
 MISSED_MARK = 1e6  # counted as this many times the order's own penalty, plus one

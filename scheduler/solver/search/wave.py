@@ -11,7 +11,7 @@ import numpy as np
 
 from scheduler.solver.instance import NEEDS_STAGE1, Instance, Ints
 from scheduler.solver.room import Room
-from scheduler.solver.search.jit import inner
+from scheduler.solver.runtime.jit import inner
 
 
 class Wave(NamedTuple):

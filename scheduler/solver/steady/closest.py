@@ -17,12 +17,12 @@ from time import monotonic
 from scheduler.domain import Order, Plan, Problem, Settings, check
 from scheduler.domain.pricing import exact_penalty
 from scheduler.solver.baselines import dispatch
-from scheduler.solver.clock import Clock
+from scheduler.solver.runtime.clock import Clock
+from scheduler.solver.runtime.workers import Died, Finished, Worker
 from scheduler.solver.steady.layout import Layout, Places
 from scheduler.solver.steady.milp import send_closer_plans
 from scheduler.solver.steady.stage1 import place_stage1
 from scheduler.solver.steady.stage2 import close_gaps, place_stage2
-from scheduler.solver.workers import Died, Finished, Worker
 
 MOST_SIDE_DAYS_FOR_MILP = 8_000
 LONGEST_MILP_SECONDS = 2.5  # what it finds, it finds early; the rest would go on a proof that nobody sees

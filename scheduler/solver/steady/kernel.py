@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduler.solver.instance import Ints
-from scheduler.solver.search.jit import Seed, below, compiled, inner, uniform
+from scheduler.solver.runtime.jit import Seed, below, compiled, inner, uniform
 from scheduler.solver.steady.layout import NOBODY
 
 Records = NDArray[Any]

@@ -12,8 +12,8 @@ import numpy as np
 import pulp
 
 from scheduler.solver.milp.highs import Values, run_highs
+from scheduler.solver.runtime.workers import Send
 from scheduler.solver.steady.layout import NOBODY, Layout, Places
-from scheduler.solver.workers import Send
 
 Variable = Any
 Place = tuple[int, int]  # day and shaft

@@ -8,9 +8,9 @@ keeps each stretch's slack in a table, by deadline and first day, so a move is j
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scheduler.solver.clock import Clock
 from scheduler.solver.instance import Ints
-from scheduler.solver.search.jit import new_seed
+from scheduler.solver.runtime.clock import Clock
+from scheduler.solver.runtime.jit import new_seed
 from scheduler.solver.steady.kernel import MOST_MOVED, MOVE, PLACE, SIDE, Board, anneal, rename_shafts
 from scheduler.solver.steady.layout import NOBODY, Layout, Places
 

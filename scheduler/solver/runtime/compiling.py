@@ -8,9 +8,9 @@ from time import monotonic
 
 from scheduler.domain import Order, Problem, Settings
 from scheduler.solver.best import Best
-from scheduler.solver.clock import Clock
 from scheduler.solver.milp.ladders import first_options
 from scheduler.solver.rules import fitted
+from scheduler.solver.runtime.clock import Clock
 
 LEAST_SECONDS_AFTER = 5.0
 

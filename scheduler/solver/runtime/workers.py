@@ -111,10 +111,10 @@ class Worker:
 
 
 def _launch() -> subprocess.Popen[bytes]:
-    package_parent = str(Path(__file__).resolve().parents[2])
+    package_parent = str(Path(__file__).resolve().parents[3])
     path = os.pathsep.join(filter(None, [package_parent, os.environ.get("PYTHONPATH")]))
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "scheduler.solver.worker_main"],
+        [sys.executable, "-P", "-m", "scheduler.solver.runtime.worker_main"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

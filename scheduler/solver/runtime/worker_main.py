@@ -7,7 +7,7 @@ import sys
 import threading
 from queue import SimpleQueue
 
-from scheduler.solver.workers import Died, Finished, Job
+from scheduler.solver.runtime.workers import Died, Finished, Job
 
 
 def main() -> None:

@@ -1,6 +1,7 @@
 """How the search is compiled, and its random numbers."""
 
 import os
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -23,7 +24,7 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 def compiled(function: Function) -> Function:
     """A kernel that Python calls. It is cached, with all that it calls."""
     kernel = numba.njit(nogil=True, **_OPTIONS)(function)
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder(function.__module__)
     with suppress(RuntimeError):  # nowhere to write: compile in each process
         kernel.enable_caching()
     numba.config.CACHE_DIR = usual
@@ -36,12 +37,21 @@ def inner(function: Function) -> Function:
 
 
 @cache
-def _cache_folder() -> str:
-    """Named after all the kernels' source, since numba misses a change to a kernel that is called from another file."""
+def _cache_folder(module: str) -> str:
+    """Named after the source that `module` rests on, since numba misses a change to a kernel in another file."""
     here = Path(__file__).parent
-    digest = sha256(b"".join(path.read_bytes() for path in sorted(here.glob("*.py")))).hexdigest()[:12]
+    digest = sha256(b"".join(sorted(_sources(module)))).hexdigest()[:12]
     beside_source = here / "__pycache__" if os.access(here, os.W_OK) else None
     return str(Path(numba.config.CACHE_DIR or beside_source or user_cache_path("shaftplan")) / f"kernels-{digest}")
+
+
+@cache
+def _sources(module: str) -> frozenset[bytes]:
+    """The source of a module of the solver, and of those that it imports from."""
+    path = Path(__file__).parents[3].joinpath(*module.split(".")).with_suffix(".py")
+    source = path.read_bytes() if path.is_file() else b""
+    imported = re.findall(rb"^from (scheduler\.solver[.\w]+) import", source, re.MULTILINE)
+    return frozenset([source]).union(*(_sources(name.decode()) for name in imported))
 
 
 def new_seed(seed: int) -> Seed:

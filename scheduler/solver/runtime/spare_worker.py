@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from scheduler.solver.workers import Worker
+from scheduler.solver.runtime.workers import Worker
 
 _spares: ContextVar[list[Worker] | None] = ContextVar("spares", default=None)
 

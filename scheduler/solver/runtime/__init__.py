@@ -1,0 +1,1 @@
+"""What a solve runs on: its clock, the worker process and the compiled kernels."""
