@@ -24,6 +24,7 @@ def register(subparsers: Subparsers) -> None:
         "broken rules, with exit status 1. Give the settings that the schedule was made for.",
         "shaftplan check orders.csv plan/schedule.csv --start 2024-08-01 --capacity 30",
     )
+    parser.add_argument("--changeovers", action="store_true", help="print their number too, on a second line")
     add_problem_flags(parser)
     parser.add_argument("schedule", metavar="SCHEDULE", type=input_file, help="date,shaft,order_id,side,stage,quantity")
     parser.set_defaults(run=run)
@@ -41,6 +42,8 @@ def run(args: argparse.Namespace) -> int:
         _print_violations(error.violations)
         return RULES_BROKEN
     print(result.total_penalty)
+    if args.changeovers:
+        print(result.changeovers)
     return 0
 
 

@@ -3,12 +3,13 @@
 import argparse
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import date
 
+from scheduler.cli.options import flag_of
 from scheduler.cli.output import tell
 from scheduler.cli.reading import load_table, orders_from
-from scheduler.domain import InputError, Outage, Problem, Settings, WorkCalendar
+from scheduler.domain import SETTING_FIELDS, InputError, Outage, Problem, Settings, WorkCalendar
 from scheduler.domain.work_calendar import parse_weekend
 from scheduler.intake import read_calendar, read_outages, read_progress
 from scheduler.replanning import Situation
@@ -31,11 +32,14 @@ def situation_from(args: argparse.Namespace) -> Situation:
 
 
 def settings_from(args: argparse.Namespace) -> Settings:
+    given = {name: getattr(args, name) for name in SETTING_FIELDS}
+    if args.machines:
+        raise InputError("--machines: this file cannot be read yet.")
     settings = Settings(date.today())
-    for field in fields(Settings):
-        if (value := getattr(args, field.name)) is not None:
-            with _errors_name(field.name):
-                settings = replace(settings, **{field.name: value})
+    for name, value in given.items():
+        if value is not None:
+            with _errors_name(name):
+                settings = replace(settings, **{name: value})
     return settings
 
 
@@ -57,4 +61,4 @@ def _errors_name(setting: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"--{setting.replace('_', '-')}: {error}") from error
+        raise InputError(f"{flag_of(setting)}: {error}") from error

@@ -7,13 +7,19 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from scheduler.domain import Settings
+from scheduler.domain import SETTING_FIELDS, Field
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 MAX_SEED = 2**31 - 1  # the largest that HiGHS takes
+
+_DEFAULTS_IN_WORDS = {
+    "start": "today",
+    "capacity": f"the sum of the machines' shafts, else {SETTING_FIELDS['capacity'].default}",
+    "machines": "none",
+}
 
 
 def add_command(subparsers: Subparsers, name: str, summary: str, example: str) -> argparse.ArgumentParser:
@@ -61,6 +67,10 @@ def add_out_folder(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", metavar="DIR", type=Path, required=True, help="the folder for the plan's files")
 
 
+def flag_of(setting: str) -> str:
+    return f"--{setting.replace('_', '-')}"
+
+
 def iso_date(text: str) -> date:
     try:
         return date.fromisoformat(text)
@@ -93,23 +103,35 @@ def input_file(text: str) -> Path:
 
 
 def _add_settings(group: argparse._ArgumentGroup) -> None:
-    group.add_argument(
-        "--start", metavar="DATE", type=iso_date, help="first date that can be worked, as 2024-08-01 (default: today)"
-    )
-    for name, metavar, kind, meaning in (
-        ("stage1_days", "DAYS", whole, "working days that stage 1 of a side holds its shaft; may be 0"),
-        ("daily_output", "PARTS", whole, "parts that one shaft makes in a day of stage 2"),
-        ("penalty_rate", "FRACTION", number, "share of an order's revenue paid for each period late; 0.01 is 1%%"),
-        ("penalty_period", "DAYS", whole, "calendar days in a penalty period"),
-        ("capacity", "SHAFTS", whole, "shafts in the plant, numbered from 1"),
-    ):
-        group.add_argument(
-            f"--{name.replace('_', '-')}",
-            metavar=metavar,
-            type=kind,
-            default=getattr(Settings, name),
-            help=f"{meaning} (default: %(default)s)",
-        )
+    for name, field in SETTING_FIELDS.items():
+        takes = _takes(field)
+        # The capacity stays unset, so that `settings_from` can tell whether to take it from the machines.
+        default = None if name in _DEFAULTS_IN_WORDS else field.default
+        in_words = _DEFAULTS_IN_WORDS.get(name, "no limit" if default is None else default)
+        meaning = " ".join(filter(None, [field.help, takes.pop("help", ""), f"(default: {in_words})"]))
+        group.add_argument(flag_of(name), default=default, help=meaning.replace("%", "%%"), **takes)
+
+
+def _takes(field: Field) -> dict[str, Any]:
+    """How a flag's value is written and read, as keyword arguments for `add_argument`."""
+    match field.kind:
+        case "date":
+            return {"metavar": "DATE", "type": iso_date, "help": "Write it as 2024-08-01."}
+        case "whole":
+            return {"metavar": "N", "type": whole}
+        case "rate":
+            return {"metavar": "FRACTION", "type": number, "help": "0.01 is 1%."}
+        case "money":
+            return {"metavar": "AMOUNT", "type": number}
+        case "choice":
+            return {"choices": field.choices}
+        case "flag":
+            return {"action": "store_true"}
+        case "machines":
+            meaning = "The machines, as machine,shafts. Their shafts are numbered from 1 in the file's order."
+            return {"metavar": "FILE", "type": input_file, "help": meaning}
+        case "text":
+            return {"metavar": "TEXT"}
 
 
 def _add_calendar(group: argparse._ArgumentGroup) -> None:
@@ -123,7 +145,7 @@ def _add_calendar(group: argparse._ArgumentGroup) -> None:
     )
     for name, meaning in (
         ("calendar", "single days, which override country and weekend: date,working,capacity,name"),
-        ("outages", "shafts that cannot run: shaft,first_day,last_day"),
+        ("outages", "shafts that cannot run: shaft (or machine),first_day,last_day,reason"),
         ("progress", "work done so far: order_id,side,stage1_days_done,shaft,quantity_made"),
     ):
         group.add_argument(f"--{name}", metavar="FILE", type=input_file, help=meaning)

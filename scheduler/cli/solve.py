@@ -63,7 +63,7 @@ def write_plan(
     orders = wording.count(len(result.problem.orders), "order")
     finish = f" Last finish: {wording.day(result.plan.last_date)}." if result.plan.last_date else ""
     print(f"Total penalty: {wording.money(result.total_penalty)}. {wording.quality(result)}.")
-    print(f"Late: {result.late_orders:,} of {orders}.{finish}")
+    print(f"Late: {result.late_orders:,} of {orders}.{finish} Changeovers: {result.changeovers:,}.")
     print(f"Wrote {', '.join([*PLAN_FILES, *extra])} to {args.out}")
 
 

@@ -5,17 +5,16 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from operator import attrgetter
 
-from scheduler.domain import CalendarDay, Order, Outage, Result, Task
-from scheduler.reports.tables import LatenessRow, lateness_rows
+from scheduler.domain import CalendarDay, Machine, Order, Outage, Result
+from scheduler.reports.tables import LatenessRow, lateness_rows, order_columns, schedule_columns
 from scheduler.text_guard import guard
 
 # Without the byte-order mark, Excel reads the file in the computer's legacy code page.
 ENCODING = "utf-8-sig"
 
-ORDER_COLUMNS = ("order_id", "quantity", "revenue", "due_date")
-OPTIONAL_ORDER_COLUMNS = {"customer": "", "daily_output": None, "penalty_rate": None, "must_be_on_time": False}
 CALENDAR_COLUMNS = ("date", "working", "capacity", "name")
 OUTAGE_COLUMNS = ("shaft", "first_day", "last_day")
+MACHINE_COLUMNS = ("machine", "shafts")
 
 # Semicolons and tabs too, which a spreadsheet may be set to split at. The csv module cannot be told to quote those.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
@@ -33,20 +32,20 @@ def table_csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
 
 def orders_csv(orders: Sequence[Order]) -> bytes:
     """The required columns, then each optional one that some order fills."""
-    filled = [
-        column
-        for column, blank in OPTIONAL_ORDER_COLUMNS.items()
-        if any(getattr(order, column) != blank for order in orders)
-    ]
-    return _fields_csv([*ORDER_COLUMNS, *filled], orders)
+    return _fields_csv(order_columns(orders), orders)
 
 
 def calendar_csv(days: Iterable[CalendarDay]) -> bytes:
     return _fields_csv(CALENDAR_COLUMNS, days)
 
 
-def outages_csv(outages: Iterable[Outage]) -> bytes:
-    return _fields_csv(OUTAGE_COLUMNS, outages)
+def outages_csv(outages: Sequence[Outage]) -> bytes:
+    reason = ["reason"] if any(outage.reason for outage in outages) else []
+    return _fields_csv([*OUTAGE_COLUMNS, *reason], outages)
+
+
+def machines_csv(machines: Iterable[Machine]) -> bytes:
+    return table_csv(MACHINE_COLUMNS, ((machine.name, machine.shafts) for machine in machines))
 
 
 def lateness_csv(result: Result) -> bytes:
@@ -54,14 +53,18 @@ def lateness_csv(result: Result) -> bytes:
 
 
 def schedule_csv(result: Result) -> bytes:
-    # A plan can have millions of rows but few ids and dates, so each of those is formatted once.
+    """Where the plant's machines are named, a last column gives each shaft's machine."""
+    settings = result.problem.settings
+    # A plan can have millions of rows but few ids, dates and machines, so each of those is formatted once.
+    shafts = range(settings.capacity + 1)
+    endings = [f",{_cell(settings.machine_of(shaft))}\n" if settings.machines else "\n" for shaft in shafts]
     ids = {order_id: _cell(order_id) for order_id in result.problem.orders_by_id}
     dates = {day: _cell(day) for day in {task.date for task in result.plan.tasks}}
     rows = "".join(
-        f"{dates[day]},{shaft},{ids[order_id]},{side},{stage},{quantity}\n"
+        f"{dates[day]},{shaft},{ids[order_id]},{side},{stage},{quantity}{endings[shaft]}"
         for day, shaft, order_id, side, stage, quantity in result.plan.tasks
     )
-    return (table_text(Task._fields, []) + rows).encode(ENCODING)
+    return (table_text(schedule_columns(settings), []) + rows).encode(ENCODING)
 
 
 def _fields_csv(columns: Sequence[str], values: Iterable[object]) -> bytes:

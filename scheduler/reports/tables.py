@@ -1,12 +1,13 @@
 """A plan as rows and headline figures. Dates stay dates, and money stays exact."""
 
 from collections import Counter
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import takewhile
 from typing import NamedTuple
 
-from scheduler.domain import Result
+from scheduler.domain import ORDER_FIELDS, Order, Result, Settings, Task
 
 COLUMN_TITLES = {
     "date": "Date",
@@ -55,6 +56,19 @@ class DayLoad(NamedTuple):
     stage1: int
     stage2: int
     available: int
+
+
+def order_columns(orders: Sequence[Order]) -> list[str]:
+    """The required fields, then each optional one that some order fills."""
+    return [
+        name
+        for name, field in ORDER_FIELDS.items()
+        if field.required or any(getattr(order, name) != field.default for order in orders)
+    ]
+
+
+def schedule_columns(settings: Settings) -> list[str]:
+    return [*Task._fields, *(["machine"] if settings.machines else [])]
 
 
 def headline(result: Result) -> Headline:

@@ -12,7 +12,15 @@ CHECK = "check orders.csv schedule.csv --start 2024-08-01 --stage1-days 2 --capa
 
 
 @pytest.mark.parametrize(
-    ("flags", "penalty"), [("", "23.46"), ("--penalty-rate 0.1", "234.55"), ("--penalty-rate 0", "0.00")]
+    ("flags", "penalty"),
+    [
+        ("", "23.46"),
+        ("--penalty-rate 0.1", "234.55"),
+        ("--penalty-rate 0", "0.00"),
+        ("--shipping-days 7", "56.91"),
+        ("--max-shafts 2 --max-days-late 1 --prefer earliest-finish", "23.46"),
+        ("--changeovers", "23.46\n5"),
+    ],
 )
 def test_a_valid_schedule_prints_its_penalty_alone(shaftplan, flags, penalty):
     assert shaftplan(CHECK, flags)[:2] == (0, f"{penalty}\n")
@@ -27,6 +35,8 @@ def test_a_valid_schedule_prints_its_penalty_alone(shaftplan, flags, penalty):
         ("--calendar calendar.csv", "3 shafts run on 2024-08-05"),
         ("--outages outages.csv", "Shaft 2 has work on 2024-08-06"),
         ("--daily-output 150", "2 shaft-days instead of 1"),
+        ("--max-shafts 1", "jig"),
+        ("--max-days-late 0", "Order Y"),
     ],
 )
 def test_a_broken_rule_exits_1(shaftplan, flags, words):

@@ -123,8 +123,14 @@ def test_the_summary():
             "country": None,
             "weekend": "sat,sun",
             "seed": 3,
+            "max_shafts": None,
+            "shipping_days": 0,
+            "max_days_late": None,
+            "prefer": "fewest-changeovers",
+            "machines": [],
         },
         "notes": [],
+        "changeovers": 5,
     }
 
 
