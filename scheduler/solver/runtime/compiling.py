@@ -2,17 +2,16 @@
 
 import threading
 from collections.abc import Callable
-from datetime import date
-from decimal import Decimal
+from importlib import import_module
+from pathlib import Path
 from time import monotonic
 
-from scheduler.domain import Order, Problem, Settings
-from scheduler.solver.best import Best
-from scheduler.solver.milp.ladders import first_options
-from scheduler.solver.rules import fitted
 from scheduler.solver.runtime.clock import Clock
 
+# Each of these modules has a `warm_up`, which calls all its kernels on a tiny problem.
+PARTS = {"search": "scheduler.solver.search", "refine": "scheduler.solver.refine"}
 LEAST_SECONDS_AFTER = 5.0
+SHARE_KEPT_AFTER_CACHED_LOAD = 0.75
 
 _lock = threading.Lock()
 _loaded: set[str] = set()
@@ -20,7 +19,7 @@ _loaded: set[str] = set()
 
 def warm_up() -> None:
     """Compiles the search, or loads it from the cache, so that the first solve need not."""
-    for part in _PARTS:
+    for part in (*PARTS, "steady"):
         load(Clock(0), None, part)
 
 
@@ -29,10 +28,14 @@ def is_loaded(part: str = "search") -> bool:
 
 
 def load(clock: Clock, on_status: Callable[[str], None] | None, part: str = "search") -> None:
-    """Compiling counts against the clock, but may not eat a short time limit: then the clock is put back."""
+    """Loading counts against the clock, but may not eat a short time limit: then the clock is put back.
+
+    After compiling, a short limit is left whole. Loading from the cache happens in every process, and usually fits
+    within the limit, so it may use a share of it.
+    """
     if is_loaded(part):
         return
-    left, began, announced = clock.left, monotonic(), threading.Event()
+    left, announced = clock.left, threading.Event()
 
     def announce() -> None:
         if not announced.is_set():
@@ -45,14 +48,14 @@ def load(clock: Clock, on_status: Callable[[str], None] | None, part: str = "sea
         _lock.acquire()
     try:
         if not is_loaded(part):
-            _run_watched(_PARTS[part], announce)
+            _run_watched(lambda: _warm_up_part(part), announce)
             _loaded.add(part)
     finally:
         _lock.release()
-    if announced.is_set():
-        clock.end = max(clock.end, monotonic() + min(left, LEAST_SECONDS_AFTER), began)
-        if on_status:
-            on_status("")
+    kept = left if announced.is_set() else left * SHARE_KEPT_AFTER_CACHED_LOAD
+    clock.end = max(clock.end, monotonic() + min(kept, LEAST_SECONDS_AFTER))
+    if announced.is_set() and on_status:
+        on_status("")
 
 
 def _run_watched(run: Callable[[], None], on_compile: Callable[[], None]) -> None:
@@ -73,22 +76,29 @@ def _run_watched(run: Callable[[], None], on_compile: Callable[[], None]) -> Non
         run()
 
 
-def _run_search() -> None:
-    from scheduler.solver.search.prices import Prices
-    from scheduler.solver.search.rounds import Search
+def _warm_up_part(part: str) -> None:
+    from importlib.util import find_spec
 
+    if part == "steady":
+        if (Path(__file__).parents[1] / "steady" / "closest.py").is_file():
+            import_module("scheduler.solver.steady.closest").warm_up_steady()
+    elif find_spec(PARTS[part]) and hasattr(module := import_module(PARTS[part]), "warm_up"):
+        module.warm_up()
+    elif part == "search":
+        _run_old_search()
+
+
+def _run_old_search() -> None:
+    from datetime import date
+    from decimal import Decimal
+
+    from scheduler.domain import Order, Problem, Settings
+
+    names = ("best", "milp.ladders", "rules", "search.prices", "search.rounds")
+    bests, ladders, rules, pricing, rounds = (import_module(f"scheduler.solver.{name}") for name in names)
     start = date(2024, 1, 1)
     orders = tuple(Order(name, 1, Decimal(1), start) for name in "12")
-    best = Best(*fitted(Problem(orders, Settings(start, stage1_days=1, penalty_period=1, capacity=1))))
-    prices = Prices(best.instance, first_options(best))
+    best = bests.Best(*rules.fitted(Problem(orders, Settings(start, stage1_days=1, penalty_period=1, capacity=1))))
+    prices = pricing.Prices(best.instance, ladders.first_options(best))
     list(prices.ascend(1, 0.1, 60))
-    list(Search(best, prices, Clock(monotonic() + 600), 0).first_round())
-
-
-def _run_steady() -> None:
-    from scheduler.solver.steady.closest import warm_up_steady
-
-    warm_up_steady()
-
-
-_PARTS = {"search": _run_search, "steady": _run_steady}
+    list(rounds.Search(best, prices, Clock(monotonic() + 600), 0).first_round())
