@@ -1,7 +1,7 @@
 """The least-penalty plan of a tiny problem, by trying every choice of every day on named shafts.
 
 Three kinds of choice are left out, none of which can be the only way to the optimum:
-- a shaft left idle while stage-2 work waits, since running that work sooner delays nothing;
+- a shaft left idle while stage-2 work waits that has a jig to spare, since running that work sooner delays nothing;
 - a day with no work at all once the plant has become the same on every day, since all that follows could move up;
 - a choice between shafts that are alike from today on.
 """
@@ -9,9 +9,10 @@ Three kinds of choice are left out, none of which can be the only way to the opt
 import heapq
 from collections import defaultdict
 from datetime import timedelta
+from fractions import Fraction
 from functools import cache
 from itertools import count
-from math import lcm
+from math import inf, lcm
 from typing import NamedTuple
 
 from scheduler.domain import SIDES, Plan, Result, Task
@@ -26,21 +27,74 @@ class SideState(NamedTuple):
 
 
 def best_plan(problem):
-    """A plan with the least penalty; None if the "must be on time" marks cannot all be met."""
-    return _Search(problem).best_plan()
+    """A plan with the least penalty; None if the orders' last allowed days cannot all be met."""
+    return _cheapest(problem)[1]
+
+
+def best_penalty(problem):
+    """The least penalty, to the cent; None if the orders' last allowed days cannot all be met."""
+    penalty, plan = _cheapest(problem)
+    if plan is None:
+        return None
+    priced = Result(problem, plan).total_penalty
+    assert abs(Fraction(priced) - penalty) <= Fraction(1, 200), "The domain prices this plan differently."
+    return priced
 
 
 @cache
-def best_penalty(problem):
-    """The least penalty, to the cent; None if the "must be on time" marks cannot all be met."""
-    plan = best_plan(problem)
-    return None if plan is None else Result(problem, plan).total_penalty
+def earliest_alone(problem, order_id):
+    """The first date on which the order can be complete, where the others have only their committed work."""
+    day, _ = _Search(problem, [problem.orders_by_id[order_id]], lambda _, date: date.toordinal()).cheapest()
+    return problem.settings.start.fromordinal(day)
+
+
+def exempt_orders(problem):
+    """The ids of the orders that could not meet the lateness limit even alone in the plant."""
+    limit = problem.settings.max_days_late
+    return frozenset(
+        order.order_id
+        for order in (problem.orders if limit is not None else ())
+        if _days_late(problem, order, earliest_alone(problem, order.order_id)) > limit
+    )
+
+
+@cache
+def _cheapest(problem):
+    """The exact least penalty, and a plan that has it."""
+    settings, exempt = problem.settings, exempt_orders(problem)
+    rates = {
+        order: Fraction(order.revenue) * Fraction(_own(problem, order, "penalty_rate")) for order in problem.orders
+    }
+    scale = lcm(*(rate.denominator for rate in rates.values()))  # whole numbers are quicker than fractions
+
+    def charge(order, date):
+        days_late = _days_late(problem, order, date)
+        limit = inf if settings.max_days_late is None or order.order_id in exempt else settings.max_days_late
+        if days_late > (0 if order.must_be_on_time else limit) or date > (order.finish_by or date):
+            return inf
+        return int(rates[order] * scale) * -(-days_late // settings.penalty_period)
+
+    cost, plan = _Search(problem, problem.orders, charge).cheapest()
+    return (None, None) if plan is None else (Fraction(cost, scale), plan)
+
+
+def _own(problem, order, name):
+    """The order's own value of a setting, or else the plant's."""
+    return getattr(problem.settings if getattr(order, name) is None else order, name)
+
+
+def _days_late(problem, order, completion):
+    delivery = completion + timedelta(_own(problem, order, "shipping_days"))
+    return max(0, (delivery - order.due_date).days)
 
 
 class _Search:
-    def __init__(self, problem):
-        self.problem = problem
-        self.sides = [(order, side) for order in problem.orders for side in SIDES]
+    """Plans `orders` around all the problem's committed work. `charge(order, date)` never falls as the date grows."""
+
+    def __init__(self, problem, orders, charge):
+        self.problem, self.orders, self.charge = problem, orders, charge
+        self.sides = [(order, side) for order in orders for side in SIDES]  # a side that is not ground has no work
+        self.jigs = [_own(problem, order, "max_shafts") or problem.settings.capacity for order, _ in self.sides]
         self.committed = [
             [task for task in problem.committed if (task.order_id, task.side) == (order.order_id, side)]
             for order, side in self.sides
@@ -53,6 +107,7 @@ class _Search:
             problem.frozen_until or self.before_start,
             self.before_start,
             *self.taken,
+            *(order.material_date for order in orders if order.material_date),
             *(outage.last_day for outage in problem.outages),
             *(day.date for day in problem.calendar.days if day.capacity),
         )
@@ -63,43 +118,48 @@ class _Search:
         self.cost = cache(self._cost)
         self.future = cache(self._future)
         self.soonest_end = cache(self._soonest_end)
-        self.scale = lcm(*(problem.penalty_per_period(order).denominator for order in problem.orders))
 
-    def best_plan(self):
-        """Cheapest first. An unfinished order is charged for the soonest that it could end, so never too much."""
+    def cheapest(self):
+        """The least cost and its plan, or no plan where the cost is infinite.
+
+        Cheapest first. An unfinished order is charged for the soonest that it could end, so never too much.
+        """
         first = tuple(self._first_state(index) for index in range(len(self.sides)))
-        finishes = (0,) * len(self.problem.orders)
+        finishes = (0,) * len(self.orders)
         ticket, seen = count(), set()
         queue = [(self.cost(finishes), 0, next(ticket), 0, first, finishes, ())]
         while queue:
             cost, _, _, day, state, finishes, history = heapq.heappop(queue)
-            if cost == float("inf"):
-                return None
+            if cost == inf:
+                return cost, None
             if not any(side.stage2_days for side in state):
-                return self._plan(history)
+                return cost, self._plan(history)
             mirrored = tuple(self._either_way_round(state, number) for number in range(len(finishes)))
             if (day, mirrored) in seen:
                 continue
             seen.add((day, mirrored))
             for after, work in self._choices(day, state):
                 ends = tuple(
-                    self.soonest_end(day + 1, after[2 * number : 2 * number + 2], finish)
+                    self.soonest_end(number, day + 1, after[2 * number : 2 * number + 2], finish)
                     for number, finish in enumerate(finishes)
                 )
                 left = sum(side.stage1_days + side.stage2_days for side in after)
                 heapq.heappush(queue, (self.cost(ends), left, next(ticket), day + 1, after, ends, (*history, work)))
-        raise AssertionError("Every problem has a plan once its marks are ignored.")
+        raise AssertionError("Every problem has a plan once its last allowed days are ignored.")
 
     def _first_state(self, index):
         left = self.problem.work_left(*self.sides[index])
         stages = [task.stage for task in self.committed[index]]
         return SideState(left.stage1_days - stages.count(1), 0, left.stage2_days - stages.count(2))
 
-    def _soonest_end(self, day, pair, finished_on):
+    def _soonest_end(self, number, day, pair, finished_on):
         if not any(side.stage2_days for side in pair):
             return finished_on
         work = sum(side.stage1_days + side.stage2_days for side in pair)
-        return day + max(pair[0].stage1_days, pair[1].stage1_days, (work - 1) // self.problem.settings.capacity)
+        while not self._has_material(2 * number, self._date(day)):
+            day += 1
+        slowest_side = max(side.stage1_days + (side.stage2_days - 1) // self.jigs[2 * number] for side in pair)
+        return day + max(slowest_side, (work - 1) // self.problem.settings.capacity)
 
     def _either_way_round(self, state, number):
         pair = state[2 * number : 2 * number + 2]
@@ -109,15 +169,8 @@ class _Search:
         return sum(self.penalty(number, day) for number, day in enumerate(finishes))
 
     def _penalty(self, number, day):
-        order, settings = self.problem.orders[number], self.problem.settings
         pinned = [task.date for tasks in self.committed[2 * number : 2 * number + 2] for task in tasks]
-        days_late = (max([self._date(day), *pinned]) - order.due_date).days
-        if days_late <= 0:
-            return 0
-        if order.must_be_on_time:
-            return float("inf")
-        rate = settings.penalty_rate if order.penalty_rate is None else order.penalty_rate
-        return int(order.revenue * rate * self.scale) * ((days_late - 1) // settings.penalty_period + 1)
+        return self.charge(self.orders[number], max([self._date(day), *pinned]))
 
     def _choices(self, day, state):
         """Each way to spend `day`: the state after it, and the (shaft, side, stage) of its work."""
@@ -130,14 +183,25 @@ class _Search:
         if room < 0:
             return
         free = sorted(self.usable(day) - {side.shaft for side in state})
-        unstarted = [index for index, side in enumerate(state) if side.stage1_days and not side.shaft]
-        waiting = [(index, side.stage2_days) for index, side in enumerate(state) if self._is_ready(index, side, date)]
+        supplied = [(index, side) for index, side in enumerate(state) if self._has_material(index, date)]
+        unstarted = [index for index, side in supplied if side.stage1_days and not side.shaft]
+        waiting = [
+            (index, min(side.stage2_days, self._spare_jigs(index, date)))
+            for index, side in supplied
+            if self._is_ready(index, side, date)
+        ]
         for starts, spare in self._starts(day, state, unstarted, free, room):
             units = min(room - len(starts), len(spare), sum(days for _, days in waiting))
             for chosen in _shares(waiting, units):
                 work = (*running, *starts, *((shaft, index, 2) for shaft, index in zip(spare, chosen, strict=False)))
                 if work or date <= self.last_odd_date:
                     yield _after(state, work), work
+
+    def _has_material(self, index, date):
+        return date >= (self.sides[index][0].material_date or date)
+
+    def _spare_jigs(self, index, date):
+        return self.jigs[index] - sum(task.date == date and task.stage == 2 for task in self.committed[index])
 
     def _is_ready(self, index, side, date):
         return not side.stage1_days and all(task.date < date for task in self.committed[index] if task.stage == 1)
@@ -189,7 +253,7 @@ class _Search:
 
 
 def _shares(waiting, units):
-    """Each way to give exactly `units` shafts to the waiting (side, shaft-days left)."""
+    """Each way to give exactly `units` shafts to the waiting (side, the most shafts that it can use)."""
     if not units:
         yield ()
     elif waiting:

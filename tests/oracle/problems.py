@@ -9,13 +9,13 @@ from random import Random
 from hypothesis import strategies
 
 from scheduler.domain import (
-    SIDES,
     CalendarDay,
     InputError,
     Order,
     Outage,
     Problem,
     Settings,
+    ShaftSetup,
     SideProgress,
     Task,
     WorkCalendar,
@@ -25,22 +25,26 @@ WEEKENDS = (None, None, frozenset(), frozenset({6}), frozenset({4, 5}), frozense
 RATES = tuple(Decimal(rate) for rate in ("0.01", "0.01", "0.025", "0.0033", "1"))
 
 
-def tiny_problem(seed, *, running=True, marks=True):
-    """A problem that brute force solves in a moment.
-
-    With `running`, it may have outages, progress, pins and frozen days. With `marks`, it may have orders that must be
-    on time, and so no plan at all.
-    """
-    return random_problem(Random(seed), running=running, marks=marks)
+def tiny_problem(seed, **kinds):
+    """A problem that brute force solves in a moment. `kinds` are those of `random_problem`."""
+    return random_problem(Random(seed), **kinds)
 
 
-def tiny_problems(*, running=True, marks=True):
+def tiny_problems(**kinds):
     """`tiny_problem` as a Hypothesis strategy, which shrinks a failure to a smaller problem."""
-    return strategies.randoms(use_true_random=False).map(lambda rng: random_problem(rng, running=running, marks=marks))
+    return strategies.randoms(use_true_random=False).map(lambda rng: random_problem(rng, **kinds))
 
 
-def random_problem(rng, *, orders=3, shafts=3, stage1_days=3, stage2_days=3, running=True, marks=True):
-    """A problem of at most the given size, with due dates near enough to make the orders compete."""
+def random_problem(
+    rng, *, orders=3, shafts=3, stage1_days=3, stage2_days=3, running=True, marks=True, further_rules=False
+):
+    """A problem of at most the given size, with due dates near enough to make the orders compete.
+
+    With `running`, it may have outages, progress, pins and frozen days. With `further_rules`, it may have jig limits,
+    material dates, orders with their own stage 1 or one side, shipping days, and shafts that are set up for a side.
+    With `marks`, orders may have a last allowed day, so that there may be no plan at all: they must be on time or,
+    with `further_rules`, have a "finish by" date or a lateness limit.
+    """
     settings = Settings(
         start=date(2024, 8, 1) + timedelta(rng.randint(0, 6)),
         stage1_days=rng.randint(0, stage1_days),
@@ -55,10 +59,16 @@ def random_problem(rng, *, orders=3, shafts=3, stage1_days=3, stage2_days=3, run
     marked = marks and _chance(rng, 3)
     book = [_order(rng, f"O{number}", settings, stage2_days, span, marked) for number in range(count)]
     problem = Problem(tuple(book), settings, _calendar(rng, settings, span))
+    if further_rules:
+        problem = _with_further_rules(rng, problem, stage1_days, span)
+        if marks:
+            problem = _with_last_days(rng, problem, span)
     if running:
         for add in (_with_outages, _with_progress, _with_pins, _with_frozen_days):
             if _chance(rng, 3):
                 problem = add(rng, problem, span)
+        if further_rules and _chance(rng, 3):
+            problem = _with_setups(rng, problem)
     return problem
 
 
@@ -94,6 +104,41 @@ def _calendar(rng, settings, span):
     return WorkCalendar(weekend=rng.choice(WEEKENDS), days=tuple(days.values()))
 
 
+def _with_further_rules(rng, problem, stage1_days, span):
+    def jigs():
+        return rng.randint(1, max(1, problem.settings.capacity - 1))  # few enough to bind
+
+    def sometimes(one_in, **draws):
+        return {name: draw() for name, draw in draws.items() if _chance(rng, one_in)}
+
+    settings = replace(problem.settings, **sometimes(3, max_shafts=jigs, shipping_days=lambda: rng.randint(1, 4)))
+    own = {
+        "max_shafts": lambda: jigs() + _chance(rng, 4),
+        "stage1_days": lambda: rng.randint(0, stage1_days),
+        "shipping_days": lambda: rng.randint(0, 4),
+        "material_date": lambda: _day(rng, settings, span // 2, earliest=-1),
+        "sides": lambda: 1,
+    }
+    book = tuple(replace(order, **sometimes(3, **own)) for order in problem.orders)
+    return replace(problem, orders=book, settings=settings)
+
+
+def _with_last_days(rng, problem, span):
+    settings, book = problem.settings, problem.orders
+    if _chance(rng, 3):
+        days = [_day(rng, settings, span + 3, earliest=span // 3) if _chance(rng, 2) else None for _ in book]
+        book = tuple(replace(order, finish_by=day) for order, day in zip(book, days, strict=True))
+    if _chance(rng, 3):
+        settings = replace(settings, max_days_late=rng.randint(0, span // 2 + 1))
+    return replace(problem, orders=book, settings=settings)
+
+
+def _with_setups(rng, problem):
+    sides = [("Shipped", "A"), *((order.order_id, side) for order in problem.orders for side in order.side_names)]
+    shafts = [shaft for shaft in range(1, problem.settings.capacity + 1) if _chance(rng, 2)]
+    return replace(problem, setups=tuple(ShaftSetup(shaft, *rng.choice(sides)) for shaft in shafts))
+
+
 def _with_outages(rng, problem, span):
     settings = problem.settings
     firsts = [_day(rng, settings, span, earliest=-1) for _ in range(rng.randint(1, settings.capacity + 1))]
@@ -104,10 +149,10 @@ def _with_outages(rng, problem, span):
 def _with_progress(rng, problem, span):
     settings = problem.settings
     for order in problem.orders:
-        for side in SIDES:
+        for side in order.side_names:
             if _chance(rng, 2):
-                days = rng.randint(0, settings.stage1_days)
-                made = rng.randint(0, order.quantity) if days == settings.stage1_days and _chance(rng, 2) else 0
+                days = rng.randint(0, stage1_days := settings.stage1_days_of(order))
+                made = rng.randint(0, order.quantity) if days == stage1_days and _chance(rng, 2) else 0
                 shaft = rng.randint(1, settings.capacity + _chance(rng, 8))
                 done = SideProgress(order.order_id, side, days, shaft, made, stage1_finished=_chance(rng, 8))
                 with suppress(InputError):
@@ -117,7 +162,7 @@ def _with_progress(rng, problem, span):
 
 def _with_pins(rng, problem, span):
     for order in problem.orders:
-        for side in SIDES:
+        for side in order.side_names:
             if _chance(rng, 3):
                 with suppress(InputError):
                     problem = replace(problem, pinned=(*problem.pinned, *_pins(rng, problem, order, side, span)))

@@ -30,9 +30,9 @@ def one_order(capacity=2, **plant):
     return Problem((order,), Settings(MONDAY, stage1_days=2, penalty_period=1, capacity=capacity), **plant)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(80))
 def test_its_optimum_is_that_of_brute_force(seed):
-    problem = random_problem(Random(seed), orders=2, shafts=2, stage1_days=2, stage2_days=2)
+    problem = random_problem(Random(seed), orders=2, shafts=2, stage1_days=2, stage2_days=2, further_rules=seed >= 20)
     best = best_plan(problem)
     if best is None:
         assert solved(problem, 20) is None

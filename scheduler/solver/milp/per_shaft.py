@@ -9,7 +9,7 @@ from itertools import product
 
 from pulp import LpBinary, LpInteger, LpMinimize, LpProblem, LpVariable, lpSum
 
-from scheduler.domain import SIDES, Order, Plan, Problem, Side, Task
+from scheduler.domain import Order, Plan, Problem, Side, Task
 from scheduler.solver.quantities import with_quantities
 
 Place = tuple[int, int]  # working day and shaft
@@ -44,7 +44,7 @@ class PerShaftModel:
         self._sides = [
             self._side_variables(f"{number}{side}", order, side)
             for number, order in enumerate(problem.orders)
-            for side in SIDES
+            for side in order.side_names
         ]
         self._periods_late = {
             order.order_id: self._model.add_variable(f"c_{number}", 0, cat=LpInteger)
@@ -63,12 +63,14 @@ class PerShaftModel:
                 self._stage1_runs_nowhere_else(side)
                 self._stage2_waits_for_stage1(side)
             self._stage2_makes_the_quantity(side)
+            self._side_is_within_its_jigs(side)
+            self._work_waits_for_material(side)
+            self._work_ends_by_the_last_allowed_day(side)
             self._days_late_follow_the_last_work(side)
             self._periods_late_round_up(side)
             self._order_is_as_late_as_its_sides(side)
         self._nothing_runs_on_shafts_out_or_days_frozen()
         self._committed_work_stays()
-        self._marked_orders_are_on_time()
         return self._minimise_penalty()
 
     def plan(self, values: Mapping[str, float]) -> Plan:
@@ -165,9 +167,10 @@ class PerShaftModel:
             self._model += running <= self._problem.calendar.shafts(date, len(self._shafts))
 
     def _days_late_follow_the_last_work(self, side: _SideVariables) -> None:
-        """(11)"""
+        """(11), counted from delivery."""
+        shipping_days = self._problem.settings.shipping_days_of(side.order)
         for (day, _), runs in side.in_stage2.items():
-            if (days_late := (self._dates[day] - side.order.due_date).days) > 0:
+            if (days_late := (self._dates[day] - side.order.due_date).days + shipping_days) > 0:
                 self._model += days_late * runs <= side.days_late
 
     def _periods_late_round_up(self, side: _SideVariables) -> None:
@@ -179,6 +182,26 @@ class PerShaftModel:
     def _order_is_as_late_as_its_sides(self, side: _SideVariables) -> None:
         """(13)"""
         self._model += side.periods_late <= self._periods_late[side.order.order_id]
+
+    def _side_is_within_its_jigs(self, side: _SideVariables) -> None:
+        """(14)"""
+        jigs = self._problem.settings.max_shafts_of(side.order)
+        if jigs and jigs < min(side.stage2_days, len(self._shafts)):
+            for day in self._days:
+                self._model += lpSum(side.in_stage2[day, shaft] for shaft in self._shafts) <= jigs
+
+    def _work_waits_for_material(self, side: _SideVariables) -> None:
+        """(15). A stage 1 under way is committed work, which is allowed again further on."""
+        first_day = self._problem.first_day(side.order)
+        for (day, _), runs in (*side.in_stage1.items(), *side.in_stage2.items()):
+            if self._dates[day] < first_day:
+                runs.upBound = 0
+
+    def _work_ends_by_the_last_allowed_day(self, side: _SideVariables) -> None:
+        """(16). It is a row and not a bound, so that it holds for committed work too."""
+        last_day = self._problem.last_allowed_day(side.order)
+        if too_late := [runs for (day, _), runs in side.in_stage2.items() if last_day and self._dates[day] > last_day]:
+            self._model += lpSum(too_late) == 0
 
     def _nothing_runs_on_shafts_out_or_days_frozen(self) -> None:
         frozen_until = self._problem.frozen_until
@@ -196,8 +219,3 @@ class PerShaftModel:
             side = sides[task.order_id, task.side]
             runs = (side.in_stage1 if task.stage == 1 else side.in_stage2)[days[task.date], task.shaft]
             runs.lowBound = runs.upBound = 1
-
-    def _marked_orders_are_on_time(self) -> None:
-        for order in self._problem.orders:
-            if order.must_be_on_time:
-                self._periods_late[order.order_id].upBound = 0
