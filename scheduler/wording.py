@@ -1,5 +1,7 @@
 """Figures and verdicts in the planner's words, the same on pages, in charts and in files."""
 
+import re
+import unicodedata
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -8,8 +10,29 @@ from math import ceil, floor
 from scheduler.domain import Result
 
 
-def money(amount: Decimal) -> str:
-    return f"{amount:,.2f}"
+def money(amount: Decimal, currency: str = "") -> str:
+    """Such as "1,200.50", "$1,200.50" or "1,200.50 EUR": a sign goes before the amount, and a word after it."""
+    if not currency:
+        return f"{amount:,.2f}"
+    if unicodedata.category(currency[-1]) == "Sc":
+        return f"{'-' if amount < 0 else ''}{currency}{abs(amount):,.2f}"
+    return f"{amount:,.2f} {currency}"
+
+
+def money_heading(heading: str, currency: str = "") -> str:
+    """The heading of a column or an axis whose amounts are plain numbers, such as "Penalty (EUR)"."""
+    return f"{heading} ({currency})" if currency else heading
+
+
+def periods_late_heading(penalty_period: int) -> str:
+    """The heading of the column that counts the penalty's periods."""
+    return {1: "Days charged", 7: "Weeks late"}.get(penalty_period, f"{penalty_period}-day periods late")
+
+
+def download_name(scenario_name: str, what: str, start: date) -> str:
+    """Such as "Main-plan-schedule-2024-08-01.csv", where `what` is "schedule.csv". Every system accepts it."""
+    stem, dot, suffix = what.rpartition(".")
+    return "-".join([*re.findall(r"\w+", f"{scenario_name} {stem}"), start.isoformat()]) + dot + suffix
 
 
 def day(when: date) -> str:
@@ -34,11 +57,11 @@ def quality(result: Result) -> str:
     return f"At most {tenths / 10:.1f}% above the best possible"
 
 
-def saving(penalty: Decimal, other: Decimal) -> str:
+def saving(penalty: Decimal, other: Decimal, currency: str = "") -> str:
     """How `penalty` compares with `other`: "4,000.00 (74%) less", "the same" or "12.00 more"."""
     if penalty == other:
         return "the same"
     if penalty > other:
-        return f"{money(penalty - other)} more"
+        return f"{money(penalty - other, currency)} more"
     percent = floor((1 - Fraction(penalty) / Fraction(other)) * 100)  # down, so that 100% means no penalty at all
-    return f"{money(other - penalty)} ({percent or 'under 1'}%) less"
+    return f"{money(other - penalty, currency)} ({percent or 'under 1'}%) less"

@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -60,3 +61,22 @@ def test_saving_is_never_overstated(penalty, other, text):
 def test_days_and_counts():
     assert wording.day(august(1)) == "Thu 1 Aug 2024"
     assert [wording.count(number, "order") for number in (0, 1, 1200)] == ["0 orders", "1 order", "1,200 orders"]
+
+
+@pytest.mark.parametrize(
+    ("amount", "currency", "shown"),
+    [("1200.5", "", "1,200.50"), ("1200.5", "EUR", "1,200.50 EUR"), ("3", "NT$", "NT$3.00"), ("-3", "€", "-€3.00")],
+)
+def test_a_currency_sign_leads_and_a_word_follows(amount, currency, shown):
+    assert wording.money(Decimal(amount), currency) == shown
+
+
+def test_a_download_is_named_for_its_scenario_and_date_in_characters_that_any_system_takes():
+    assert (
+        wording.download_name('八月 a/b: "c"', "work list.csv", date(2024, 8, 1))
+        == "八月-a-b-c-work-list-2024-08-01.csv"
+    )
+
+
+def test_the_heading_of_the_periods_late_follows_the_period():
+    assert [wording.periods_late_heading(days) for days in (7, 30)] == ["Weeks late", "30-day periods late"]

@@ -8,10 +8,11 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+from scheduler.store import migration
 from scheduler.store.errors import DamagedError, WorkspaceError
 from scheduler.store.packing import inflate
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Shft")
 LOCK_WAIT_SECONDS = 30
 
@@ -49,6 +50,9 @@ class Database:
                     _create_tables(db)
         with self.reading() as db:
             _refuse_damage(db)
+            is_older = _version(db) < FORMAT_VERSION
+        if is_older:
+            self._upgrade()
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -70,6 +74,13 @@ class Database:
             yield db
             db.execute("COMMIT")
 
+    def _upgrade(self) -> None:
+        with self.writing() as db:
+            if (version := _version(db)) < FORMAT_VERSION:  # another tab may have been quicker
+                migration.back_up(self.path, version)
+                migration.upgrade(db, version)
+                db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
     def _connect(self, mode: str) -> sqlite3.Connection:
         # SQLite takes the server of a Windows share as part of the path, and not as the address's host.
         address = self.path.as_uri().replace("file://", "file:////", 1 if self.path.drive.startswith("\\\\") else 0)
@@ -84,7 +95,7 @@ class Database:
 
     def _refuse_other_formats(self, db: sqlite3.Connection) -> None:
         (application,) = db.execute("PRAGMA application_id").fetchone()
-        (version,) = db.execute("PRAGMA user_version").fetchone()
+        version = _version(db)
         if application != APPLICATION_ID or version < 1:
             raise DamagedError("it is another program's database")
         if version > FORMAT_VERSION:
@@ -122,6 +133,10 @@ def _is_outside_the_file(error: Exception) -> bool:
         sqlite3.SQLITE_PERM,
         sqlite3.SQLITE_READONLY,
     )
+
+
+def _version(db: sqlite3.Connection) -> int:
+    return int(db.execute("PRAGMA user_version").fetchone()[0])
 
 
 def _is_empty(db: sqlite3.Connection) -> bool:

@@ -1,71 +1,43 @@
-"""A scenario's inputs as JSON.
+"""A scenario's inputs as JSON. A key that format 2 added may be missing, and then has its default."""
 
-Every key is spelled out here, and none is taken from a class, so that renaming a field cannot change what is stored.
-"""
-
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from functools import partial
 
-from scheduler.domain import CalendarDay, Order, Outage, Settings, SideProgress, WorkCalendar
+from scheduler.domain import CalendarDay, Enquiry, Order, Outage, Settings, SideProgress, WorkCalendar
+from scheduler.store.declared import Codec, read_declared, write_declared
 from scheduler.store.packing import Json, exactly
 from scheduler.store.scenario import ColumnChoices
 
 
-def write_order(order: Order) -> Json:
-    return {
-        "order_id": order.order_id,
-        "quantity": order.quantity,
-        "revenue": str(order.revenue),
-        "due_date": order.due_date.isoformat(),
-        "customer": order.customer,
-        "daily_output": order.daily_output,
-        "penalty_rate": None if order.penalty_rate is None else str(order.penalty_rate),
-        "must_be_on_time": bool(order.must_be_on_time),
-    }
-
-
-def read_order(row: Json) -> Order:
-    return Order(
-        order_id=row["order_id"],
-        quantity=row["quantity"],
-        revenue=Decimal(row["revenue"]),
-        due_date=date.fromisoformat(row["due_date"]),
-        customer=exactly(str, row["customer"]),
-        daily_output=row["daily_output"],
-        penalty_rate=None if row["penalty_rate"] is None else Decimal(row["penalty_rate"]),
-        must_be_on_time=exactly(bool, row["must_be_on_time"]),
-    )
-
-
 def write_orders(orders: Iterable[Order]) -> Json:
-    return [write_order(order) for order in orders]
+    return [write_declared(order) for order in orders]
 
 
 def read_orders(rows: Json) -> tuple[Order, ...]:
-    return tuple(read_order(row) for row in rows)
+    return tuple(read_declared(Order, row) for row in rows)
 
 
-def write_settings(settings: Settings) -> Json:
-    return {
-        "start": settings.start.isoformat(),
-        "stage1_days": settings.stage1_days,
-        "daily_output": settings.daily_output,
-        "penalty_rate": str(settings.penalty_rate),
-        "penalty_period": settings.penalty_period,
-        "capacity": settings.capacity,
-    }
+def _write_enquiries(enquiries: Iterable[Enquiry]) -> Json:
+    return [
+        {
+            "order": write_declared(enquiry.order),
+            "margin": None if enquiry.margin is None else str(enquiry.margin),
+            "forced": None if enquiry.forced is None else bool(enquiry.forced),
+        }
+        for enquiry in enquiries
+    ]
 
 
-def read_settings(document: Json) -> Settings:
-    return Settings(
-        start=date.fromisoformat(document["start"]),
-        stage1_days=document["stage1_days"],
-        daily_output=document["daily_output"],
-        penalty_rate=Decimal(document["penalty_rate"]),
-        penalty_period=document["penalty_period"],
-        capacity=document["capacity"],
+def _read_enquiries(rows: Json) -> tuple[Enquiry, ...]:
+    return tuple(
+        Enquiry(
+            order=read_declared(Order, row["order"]),
+            margin=None if row["margin"] is None else Decimal(row["margin"]),
+            forced=None if row["forced"] is None else exactly(bool, row["forced"]),
+        )
+        for row in rows
     )
 
 
@@ -98,14 +70,25 @@ def read_calendar(document: Json) -> WorkCalendar:
 
 def write_outages(outages: Iterable[Outage]) -> Json:
     return [
-        {"shaft": outage.shaft, "first_day": outage.first_day.isoformat(), "last_day": outage.last_day.isoformat()}
+        {
+            "shaft": outage.shaft,
+            "first_day": outage.first_day.isoformat(),
+            "last_day": outage.last_day.isoformat(),
+            "reason": outage.reason,
+        }
         for outage in outages
     ]
 
 
 def read_outages(rows: Json) -> tuple[Outage, ...]:
     return tuple(
-        Outage(row["shaft"], date.fromisoformat(row["first_day"]), date.fromisoformat(row["last_day"])) for row in rows
+        Outage(
+            row["shaft"],
+            date.fromisoformat(row["first_day"]),
+            date.fromisoformat(row["last_day"]),
+            exactly(str, row.get("reason", "")),
+        )
+        for row in rows
     )
 
 
@@ -146,15 +129,12 @@ def _copy_columns(columns: ColumnChoices) -> dict[str, dict[str, str]]:
     }
 
 
-class Codec(NamedTuple):
-    write: Callable[[Any], Json]
-    read: Callable[[Json], Any]
-
-
 INPUTS = {
     "orders": Codec(write_orders, read_orders),
-    "settings": Codec(write_settings, read_settings),
+    "settings": Codec(write_declared, partial(read_declared, Settings)),
     "calendar": Codec(write_calendar, read_calendar),
     "outages": Codec(write_outages, read_outages),
     "columns": Codec(_copy_columns, _copy_columns),
+    "enquiries": Codec(_write_enquiries, _read_enquiries),
+    "currency": Codec(str, partial(exactly, str)),
 }

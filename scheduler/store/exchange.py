@@ -11,7 +11,7 @@ from scheduler.store.plant_documents import read_plant, read_release, write_plan
 from scheduler.store.scenario import Scenario
 
 FORMAT = "shaftplan-scenario"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 SUFFIX = ".shaftplan"
 MAX_UNPACKED_BYTES = 100 * 2**20
 
@@ -60,6 +60,8 @@ def _read_file(document: Json) -> ScenarioFile:
         raise _NewerFormatError(document["version"])
     if len(document["orders"]) > limits.MAX_ORDERS:
         raise ValueError(f"it has more than {limits.MAX_ORDERS:,} orders")
+    if document["version"] == 1:
+        document |= {"enquiries": [], "currency": ""}
     release = document["plant"]["release"]
     scenario = Scenario(
         id=0,

@@ -8,21 +8,40 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from importlib.metadata import version
 
-from scheduler.domain import BrokenPlanError, CalendarDay, Plan, Problem, Result, WorkCalendar
+from scheduler.domain import (
+    BrokenPlanError,
+    CalendarDay,
+    Order,
+    Plan,
+    Problem,
+    Result,
+    Settings,
+    ShaftSetup,
+    WorkCalendar,
+)
 from scheduler.store import documents
+from scheduler.store.declared import read_declared, without_spelling, write_declared
 from scheduler.store.packing import Json, exactly, unpack
 from scheduler.store.task_documents import read_tasks, write_tasks
 
 
 def fingerprint(problem: Problem) -> str:
     """The same text for equal problems, and another for any other."""
+    return _fingerprint(problem, _holidays_version())
+
+
+def stored_fingerprint(document: Json) -> str:
+    """The fingerprint of a stored result's problem, under the holidays that it was made with."""
+    problem = _read_problem(document["problem"], documents.read_calendar(document["problem"]["calendar"]))
+    return _fingerprint(problem, document["holidays"] and document["holidays"]["version"])
+
+
+def _fingerprint(problem: Problem, holidays_version: str) -> str:
     document = _write_problem(problem)
-    for row in (document["settings"], *document["orders"]):
-        for key in ("revenue", "penalty_rate"):
-            if row.get(key):
-                row[key] = Decimal(row[key]).as_integer_ratio()  # 0.01 and 0.010 are the same rate
+    document["orders"] = [without_spelling(Order, row) for row in document["orders"]]
+    document["settings"] = without_spelling(Settings, document["settings"])
     if problem.calendar.country:
-        document["holidays"] = _holidays_version()
+        document["holidays"] = holidays_version
     return hashlib.sha256(json.dumps(document).encode("ascii")).hexdigest()
 
 
@@ -41,10 +60,12 @@ def read_result(document: Json) -> Result:
     """The result, checked and priced again."""
     calendar = documents.read_calendar(document["problem"]["calendar"])
     bound = Decimal(document["lower_bound"])
-    if (holidays := document["holidays"]) and holidays["version"] != _holidays_version():
+    if holidays := document["holidays"]:
         # Governments move holidays. The plan keeps the days that it was made for, but a day that has opened since
         # could allow a better one, so the bound no longer counts.
-        calendar, bound = _as_it_was(calendar, holidays), Decimal("0.00")
+        as_it_was = _as_it_was(calendar, holidays)
+        if as_it_was != calendar or holidays["version"] != _holidays_version():
+            calendar, bound = as_it_was, Decimal("0.00")
     try:
         return Result(
             _read_problem(document["problem"], calendar),
@@ -66,24 +87,29 @@ def unpack_result(packed: bytes) -> Result:
 def _write_problem(problem: Problem) -> Json:
     return {
         "orders": documents.write_orders(problem.orders),
-        "settings": documents.write_settings(problem.settings),
+        "settings": write_declared(problem.settings),
         "calendar": documents.write_calendar(problem.calendar),
         "outages": documents.write_outages(problem.outages),
         "progress": [documents.write_side_progress(done) for done in problem.progress],
         "pinned": write_tasks(problem.pinned),
         "frozen_until": documents.write_optional_date(problem.frozen_until),
+        "setups": [[int(setup.shaft), setup.order_id, setup.side] for setup in problem.setups],
     }
 
 
 def _read_problem(document: Json, calendar: WorkCalendar) -> Problem:
     return Problem(
         orders=documents.read_orders(document["orders"]),
-        settings=documents.read_settings(document["settings"]),
+        settings=read_declared(Settings, document["settings"]),
         calendar=calendar,
         outages=documents.read_outages(document["outages"]),
         progress=tuple(documents.read_side_progress(row) for row in document["progress"]),
         pinned=read_tasks(document["pinned"]),
         frozen_until=documents.read_optional_date(document["frozen_until"]),
+        setups=tuple(
+            ShaftSetup(exactly(int, shaft), exactly(str, order_id), side)
+            for shaft, order_id, side in document.get("setups", [])
+        ),
     )
 
 

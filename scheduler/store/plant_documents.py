@@ -3,10 +3,13 @@
 from datetime import date, datetime
 from decimal import Decimal
 
+from scheduler.domain import Decision, Order
 from scheduler.replanning.state import Correction, FinishedOrder, PlantState, Release
 from scheduler.store import documents
+from scheduler.store.declared import read_declared, write_declared
 from scheduler.store.packing import Json, exactly
 from scheduler.store.plan_documents import read_result, write_result
+from scheduler.store.task_documents import read_tasks, write_tasks
 
 
 def write_plant(plant: PlantState) -> Json:
@@ -21,6 +24,15 @@ def write_plant(plant: PlantState) -> Json:
         ],
         "freeze_days": plant.freeze_days,
         "pinned_orders": list(plant.pinned_orders),
+        "decisions": [
+            {
+                "kind": each.kind,
+                "order_id": each.order_id,
+                "day": each.day.isoformat(),
+                "tasks": write_tasks(each.tasks),
+            }
+            for each in plant.decisions
+        ],
     }
 
 
@@ -37,6 +49,15 @@ def read_plant(document: Json, released: Release | None) -> PlantState:
         ),
         freeze_days=document["freeze_days"],
         pinned_orders=tuple(exactly(str, order_id) for order_id in document["pinned_orders"]),
+        decisions=tuple(_read_decision(row) for row in document.get("decisions", [])),
+    )
+
+
+def _read_decision(row: Json) -> Decision:
+    if row["kind"] not in ("finish_by", "not_before", "pin"):
+        raise ValueError(f"{row['kind']!r:.40} is no kind of hand decision")
+    return Decision(
+        row["kind"], exactly(str, row["order_id"]), date.fromisoformat(row["day"]), read_tasks(row["tasks"])
     )
 
 
@@ -46,13 +67,15 @@ def write_release(release: Release) -> Json:
         "result": write_result(release.result),
         "finished": [
             {
-                "order": documents.write_order(done.order),
+                "order": write_declared(done.order),
                 "completion_date": done.completion_date.isoformat(),
                 "planned_date": documents.write_optional_date(done.planned_date),
                 "penalty": str(done.penalty),
+                "shipping_days": done.shipping_days,
             }
             for done in release.finished
         ],
+        "note": release.note,
     }
 
 
@@ -62,11 +85,13 @@ def read_release(document: Json) -> Release:
         released_at=datetime.fromisoformat(document["released_at"]),
         finished=tuple(
             FinishedOrder(
-                order=documents.read_order(row["order"]),
+                order=read_declared(Order, row["order"]),
                 completion_date=date.fromisoformat(row["completion_date"]),
                 planned_date=documents.read_optional_date(row["planned_date"]),
                 penalty=Decimal(row["penalty"]),
+                shipping_days=exactly(int, row.get("shipping_days", 0)),
             )
             for row in document["finished"]
         ),
+        note=exactly(str, document.get("note", "")),
     )

@@ -22,21 +22,24 @@ class ReleaseSummary:
     start: date
     total_penalty: Decimal
     late_orders: int
+    note: str
 
 
 def add(db: Connection, release: Release, scenario_name: str) -> int:
     """The release's id. One that is here already, as after importing a file twice, is not added again."""
-    document = pack(write_release(release))
-    if same := db.execute("SELECT id FROM releases WHERE document = ?", (document,)).fetchone():
-        return int(same[0])
+    for other in listed(db):
+        if other.released_at == release.released_at and unpack_release(document(db, other.id)) == release:
+            return other.id
+    packed = pack(write_release(release))
     summary = {
         "released_at": release.released_at.isoformat(),
         "scenario_name": scenario_name,
         "start": release.start.isoformat(),
         "total_penalty": str(release.result.total_penalty),
         "late_orders": release.result.late_orders,
+        "note": release.note,
     }
-    release_id = db.execute("INSERT INTO releases VALUES (NULL, ?, ?)", (pack(summary), document)).lastrowid
+    release_id = db.execute("INSERT INTO releases VALUES (NULL, ?, ?)", (pack(summary), packed)).lastrowid
     assert release_id is not None
     return release_id
 
@@ -66,4 +69,5 @@ def _read_summary(release_id: int, summary: Json) -> ReleaseSummary:
         start=date.fromisoformat(summary["start"]),
         total_penalty=Decimal(summary["total_penalty"]),
         late_orders=exactly(int, summary["late_orders"]),
+        note=exactly(str, summary.get("note", "")),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypedDict
 
-from scheduler.domain import Order, Outage, Problem, Settings, WorkCalendar
+from scheduler.domain import Enquiry, Order, Outage, Problem, Settings, WorkCalendar
 from scheduler.replanning.situation import Situation
 from scheduler.replanning.state import PlantState
 
@@ -26,11 +26,16 @@ class Changes(TypedDict, total=False):
     outages: tuple[Outage, ...]
     columns: ColumnChoices
     plant: PlantState
+    enquiries: tuple[Enquiry, ...]
+    currency: str
 
 
 @dataclass(frozen=True)
 class Scenario:
-    """A scenario as it stood at `revision`. `release_id` is the workspace's number for `plant.released`."""
+    """A scenario as it stood at `revision`. `release_id` is the workspace's number for `plant.released`.
+
+    The enquiries and the currency are no part of its problem, so changing them causes no new solve.
+    """
 
     id: int
     revision: int
@@ -42,6 +47,8 @@ class Scenario:
     columns: ColumnChoices = field(default_factory=dict)
     plant: PlantState = field(default_factory=PlantState)
     release_id: int | None = None
+    enquiries: tuple[Enquiry, ...] = ()
+    currency: str = ""
 
     @cached_property
     def situation(self) -> Situation:

@@ -138,7 +138,8 @@ class Workspace:
         key = fingerprint(problem)
         with self._database.reading() as db:
             packed = plans.find(db, key)
-        return plans.readable(packed)
+        result = plans.readable(packed)
+        return result if result and result.problem == problem else None  # its holidays may have moved since
 
     def last_result(self, scenario_id: int) -> Result | None:
         """The scenario's own plan, which may have been made for earlier inputs."""

@@ -1,6 +1,5 @@
 """Switching, making, renaming, deleting, exporting and importing scenarios."""
 
-import re
 from collections.abc import Callable
 from typing import NoReturn
 
@@ -58,7 +57,7 @@ def _controls(session: Session, place: str) -> None:
         st.download_button(
             "Export",
             lambda: workspace.export_scenario(scenario),
-            file_name=_file_name(scenario.name),
+            file_name=session.download_name(f"scenario{SUFFIX}"),
             mime="application/octet-stream",
             icon=":material/download:",
             key=f"scenario-{place}-export",
@@ -147,7 +146,3 @@ def _restore(session: Session) -> None:
 
 def _shortened(name: str, most: int = 24) -> str:
     return name if len(name) <= most else f"{name[: most - 1]}…"
-
-
-def _file_name(name: str) -> str:
-    return (re.sub(r"[^\w -]+", "_", name).strip("_ ") or "scenario") + SUFFIX

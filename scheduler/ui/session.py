@@ -4,10 +4,13 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 from typing import Unpack, cast
 
 import streamlit as st
 
+from scheduler import wording
 from scheduler.domain import InputError, Problem
 from scheduler.store import Changes, Scenario, ScenarioName, StaleError, Workspace
 from scheduler.ui.shell_empty import needs_orders
@@ -122,6 +125,14 @@ class Session:
     def restore(self, scenario_id: int) -> None:
         with self.reporting_failure():
             self.switch(self.workspace.restore(scenario_id).id)
+
+    def money(self, amount: Decimal) -> str:
+        """The amount in the scenario's currency, as plain text."""
+        return wording.money(amount, self.scenario.currency)
+
+    def download_name(self, what: str, day: date | None = None) -> str:
+        """The name of a download such as "schedule.csv", with the scenario and `day`, by default the start date."""
+        return wording.download_name(self.scenario.name, what, day or self.scenario.settings.start)
 
     def key(self, name: str) -> str:
         """A widget's key, which changes whenever the widget must show the scenario's value afresh."""

@@ -104,7 +104,7 @@ def test_a_scenario_goes_out_as_a_file_and_comes_back(seed, workspace, page, vis
     button(page, "Main plan").click()
     with page.expect_download() as download:
         button(page, "Export").click()
-    assert download.value.suggested_filename == "Main plan.shaftplan"
+    assert download.value.suggested_filename.startswith("Main-plan-scenario-20")
     button(page, "Import").click()
     chooser = page.get_by_role("dialog").locator("input[type=file]")
     chooser.set_input_files({"name": "orders.csv", "mimeType": "text/csv", "buffer": b"order_id"})

@@ -1,4 +1,7 @@
-"""A running plant in which every stored field has a value other than its default. formats/ holds it as files."""
+"""A running plant in which every stored field has a value other than its default. formats/ holds it as files.
+
+FORMAT_1 is the plant with the fields that format 1 had, and PARTS is the plant with them all.
+"""
 
 from dataclasses import replace
 from datetime import date, datetime, timedelta, timezone
@@ -6,12 +9,16 @@ from decimal import Decimal
 
 from scheduler.domain import (
     CalendarDay,
+    Decision,
+    Enquiry,
+    Machine,
     Order,
     Outage,
     Plan,
     Problem,
     Result,
     Settings,
+    ShaftSetup,
     SideProgress,
     Task,
     WorkCalendar,
@@ -56,7 +63,7 @@ RELEASE = Release(
     datetime(2024, 7, 31, 17, 30, tzinfo=timezone(timedelta(hours=8))),
     (FinishedOrder(DONE, date(2024, 7, 30), date(2024, 7, 29), Decimal("9.00")),),
 )
-PARTS = {
+FORMAT_1 = {
     "orders": (LENS, RUSH, DONE),
     "settings": replace(SETTINGS, start=august(6)),
     "calendar": CALENDAR,
@@ -68,6 +75,44 @@ PARTS = {
         freeze_days=1,
         pinned_orders=("004170",),
     ),
+    "enquiries": (),
+    "currency": "",
+}
+
+RULED = Order(
+    "R",
+    7,
+    Decimal(5),
+    august(28),
+    max_shafts=1,
+    stage1_days=0,
+    shipping_days=0,
+    material_date=august(12),
+    finish_by=august(29),
+    sides=1,
+    part="L-7",
+)
+FULL_RESULT = replace(RESULT, problem=replace(PROBLEM, setups=(ShaftSetup(1, "004170", "A"),)))
+PARTS = FORMAT_1 | {
+    "orders": (*FORMAT_1["orders"], RULED),
+    "settings": replace(
+        FORMAT_1["settings"],
+        max_shafts=3,
+        shipping_days=2,
+        max_days_late=0,
+        prefer="earliest-finish",
+        machines=(Machine("北 1", 3), Machine("M2", 1)),
+    ),
+    "outages": (replace(OUTAGES[0], reason="New bearing"),),
+    "plant": replace(
+        FORMAT_1["plant"],
+        released=replace(
+            RELEASE, result=FULL_RESULT, finished=(replace(RELEASE.finished[0], shipping_days=2),), note="Week 31"
+        ),
+        decisions=(Decision("pin", "R", august(12), (Task(august(12), 3, "R", "A", 2, 7),)),),
+    ),
+    "enquiries": (Enquiry(replace(RUSH, order_id="E"), Decimal("7.50"), forced=False), Enquiry(RULED)),
+    "currency": "NT$",
 }
 
 

@@ -11,7 +11,7 @@ from scheduler.store import Workspace, fingerprint, plan_documents, plans
 from scheduler.store.packing import pack, unpack
 from scheduler.store.plan_documents import read_result, write_result
 from tests.oracle import best_plan, tiny_problems
-from tests.store.example import CALENDAR, LENS, PROBLEM, RESULT, SETTINGS, august, one_order_result
+from tests.store.example import CALENDAR, FULL_RESULT, LENS, PROBLEM, RESULT, SETTINGS, august, one_order_result
 
 OTHER_VALUES = {
     "orders": (replace(LENS, must_be_on_time=True),),
@@ -21,6 +21,7 @@ OTHER_VALUES = {
     "progress": (),
     "pinned": (),
     "frozen_until": None,
+    "setups": FULL_RESULT.problem.setups,
 }
 
 

@@ -32,7 +32,7 @@ def test_every_part_comes_back_after_a_restart(seed):
 
 def test_the_problem_starts_from_the_plants_state(seed):
     problem = seed(**PARTS).problem()
-    assert [order.order_id for order in problem.orders] == ["004170", "=1+1"]
+    assert [order.order_id for order in problem.orders] == ["004170", "=1+1", "R"]
     assert {done.side: done.quantity_made for done in problem.progress} == {"A": 100, "B": 40}
     assert problem.pinned
 
