@@ -6,9 +6,13 @@ from decimal import Decimal
 from itertools import islice
 
 from scheduler.analysis.bounds import carried_bound
-from scheduler.domain import SIDES, BrokenPlanError, Plan, Problem, Result, Task
+from scheduler.domain import SETTING_FIELDS, BrokenPlanError, Plan, Problem, Result, Task
+from scheduler.domain.merging import merged
 from scheduler.domain.pricing import price
 from scheduler.domain.result import NO_PENALTY
+
+# A plan costs the same whatever these settings are.
+_PLANT_SETTINGS = {"stage1_days", "daily_output", "capacity", "max_shafts", "max_days_late"}
 
 
 def best_known(problem: Problem, known: Sequence[Result]) -> Result | None:
@@ -29,9 +33,7 @@ def improved(result: Result, source: Result) -> Result:
         return result
     problem = result.problem
     if _price_in(problem, source) < result.total_penalty:
-        carried = _carried(source, problem)
-        if carried and carried.total_penalty < result.total_penalty:
-            result = carried.with_proof(result.lower_bound, result.seconds, result.notes)
+        result = merged(result, _carried(source, problem))
     return with_bound(result, carried_bound(source, problem))
 
 
@@ -54,7 +56,7 @@ def with_bound(result: Result, bound: Decimal) -> Result:
 def _price_in(problem: Problem, source: Result) -> Decimal:
     """What the completion dates of `source` would cost in `problem`."""
     ours, theirs = problem.settings, source.problem.settings
-    same_terms = (ours.penalty_rate, ours.penalty_period) == (theirs.penalty_rate, theirs.penalty_period)
+    same_terms = all(getattr(ours, name) == getattr(theirs, name) for name in SETTING_FIELDS.keys() - _PLANT_SETTINGS)
     if same_terms and problem.orders == source.problem.orders:
         return source.total_penalty
     if not problem.orders_by_id.keys() <= source.plan.completion_dates.keys():
@@ -73,7 +75,7 @@ def _carried(source: Result, problem: Problem) -> Result | None:
     fixed = _by_stage(problem.committed)
     kept = list(problem.committed)
     for order in problem.orders:
-        for side in SIDES:
+        for side in order.side_names:
             left, first, second = problem.work_left(order, side), (order.order_id, side, 1), (order.order_id, side, 2)
             if not fixed[first]:
                 kept += _stage1(problem, old[first][: left.stage1_days])

@@ -7,6 +7,7 @@ from time import monotonic
 
 from scheduler.analysis.carry import best_bound, best_known, with_bound
 from scheduler.domain import Plan, Problem, Result
+from scheduler.domain.merging import merged
 from scheduler.solver import solve
 
 MOST_SHARE_FOR_REPORTS = 0.1
@@ -49,14 +50,12 @@ class Effort:
         start, bound, stop = best_known(problem, known), best_bound(problem, known), _Stop(self.cancel)
         rest_until, reported = 0.0, None
 
-        def merged(result: Result) -> Result:
-            if start and start.total_penalty < result.total_penalty:
-                result = start.with_proof(result.lower_bound, result.seconds, result.notes)
-            return with_bound(result, bound)
+        def with_known(result: Result) -> Result:
+            return with_bound(merged(result, start), bound)
 
         def report(result: Result) -> None:
             nonlocal rest_until, reported
-            result = merged(result)
+            result = with_known(result)
             if result.status == "optimal" or enough(result):
                 stop.set()
             # The bound rises in many small steps, and working each into an answer would starve the search.
@@ -69,7 +68,7 @@ class Effort:
             if stop.is_set():
                 return start
         hint = start or (known[-1] if known else None)
-        return merged(
+        return with_known(
             solve(
                 problem,
                 time_limit=self.time_limit,

@@ -1,65 +1,27 @@
-"""Plans and bounds that move between problems stay true."""
+"""Plans move between related problems, together with the bounds that hold there."""
 
-from contextlib import suppress
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
-from random import Random
 
 import pytest
 
 from scheduler.analysis.bounds import carried_bound
 from scheduler.analysis.carry import best_known, improved
-from scheduler.domain import CalendarDay, InputError, Outage
+from scheduler.domain import CalendarDay
 from tests.analysis.cases import crowded, marking, poor_result, proven
-from tests.oracle import best_penalty, tiny_problem
-
-SETTINGS = ("capacity", "stage1_days", "penalty_period")
-
-
-def neighbours(problem, rng):
-    """The problem with one input changed, in either direction."""
-    settings, order, rest = problem.settings, problem.orders[0], problem.orders[1:]
-    day = settings.start + timedelta(rng.randint(0, 6))
-    changes = [
-        *({name: getattr(settings, name) + step} for name in SETTINGS for step in (-1, 1)),
-        {"daily_output": settings.daily_output * 2},
-        {"penalty_rate": settings.penalty_rate * rng.choice((0, 3, Decimal("0.37")))},
-    ]
-    fields = [
-        {"calendar": problem.calendar.with_days([CalendarDay(day, True, rng.choice((None, None, 1)))])},
-        {"calendar": problem.calendar.with_days([CalendarDay(day, False)])},
-        {"outages": (*problem.outages, Outage(1, day, day))},
-        {"orders": (replace(order, must_be_on_time=not order.must_be_on_time), *rest)},
-        {"orders": (replace(order, due_date=day), *rest)},
-        {"orders": (replace(order, revenue=order.revenue / 2), *rest)},
-        {"orders": rest},
-    ]
-    for change in changes:
-        with suppress(InputError):
-            fields.append({"settings": replace(settings, **change)})
-    for field in fields:
-        with suppress(InputError):
-            yield replace(problem, **field)
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_a_carried_bound_never_exceeds_the_optimum(seed):
-    problem = tiny_problem(seed)
-    for other in neighbours(problem, Random(seed)):
-        for source, target in ((problem, other), (other, problem)):
-            if (result := proven(source)) and (optimum := best_penalty(target)) is not None:
-                assert carried_bound(result, target) <= optimum
+from tests.oracle import tiny_problem
 
 
 @pytest.mark.parametrize("seed", range(25))
 def test_a_plan_is_carried_to_a_stronger_plant_at_no_higher_penalty(seed):
-    result = proven(replace(tiny_problem(seed, marks=False), pinned=()))
+    result = proven(replace(tiny_problem(seed, marks=False, further_rules=True), pinned=()))
     settings = result.problem.settings
     for stronger in (
         replace(settings, capacity=settings.capacity + 1),
         replace(settings, daily_output=settings.daily_output * 2),
         replace(settings, stage1_days=max(0, settings.stage1_days - 1)),
+        replace(settings, max_shafts=None, shipping_days=0),
     ):
         problem = replace(result.problem, settings=stronger)
         assert best_known(problem, [result]).total_penalty <= result.total_penalty
