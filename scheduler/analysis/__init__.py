@@ -4,7 +4,7 @@ from scheduler.analysis.comparison import Comparison, compare
 from scheduler.analysis.difference import Difference, Estimate, OrderChange
 from scheduler.analysis.fewest_shafts import FewestShafts
 from scheduler.analysis.input_changes import InputChange
-from scheduler.analysis.lateness import LateOrder, cost_of_on_time, why_late
+from scheduler.analysis.lateness import LateOrder, cost_of_on_time, why_late, why_order_is_late
 from scheduler.analysis.quotes import Quote, quote
 from scheduler.analysis.remedies import Remedy, rank_remedies
 from scheduler.analysis.sweeps import Sweep, SweepPoint, sweep
@@ -27,4 +27,5 @@ __all__ = [
     "rank_remedies",
     "sweep",
     "why_late",
+    "why_order_is_late",
 ]

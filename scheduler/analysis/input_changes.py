@@ -2,21 +2,12 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from scheduler.domain import Order, Outage, Problem, SideProgress, WorkCalendar
+from scheduler.domain import ORDER_FIELDS, SETTING_FIELDS, Field, Order, Outage, Problem, SideProgress, WorkCalendar
 from scheduler.domain.work_calendar import format_weekend
 from scheduler.wording import count, day, money
 
-SETTING_NAMES = {
-    "start": "Start date",
-    "stage1_days": "Days of stage 1",
-    "daily_output": "Daily output",
-    "penalty_rate": "Penalty rate",
-    "penalty_period": "Days in a penalty period",
-    "capacity": "Shafts",
-}
-ORDER_FIELDS = ("quantity", "revenue", "due_date", "customer", "daily_output", "penalty_rate", "must_be_on_time")
 NOTHING = "none"
 
 
@@ -31,33 +22,40 @@ def input_changes(before: Problem, after: Problem) -> Iterator[InputChange]:
         yield from (change for change in part(before, after) if change.before != change.after)
 
 
-def show_value(name: str, value: object) -> str:
+def show_value(field: Field, value: Any) -> str:
     """A setting, or a field of an order, as the planner would write it."""
-    if value is None or value == "":
+    if value in (None, "", ()):
         return NOTHING
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, date):
-        return day(value)
-    if isinstance(value, str):
-        return value
-    text = f"{value:%}".removesuffix("%") if name == "penalty_rate" else f"{value:,}"
-    text = text.rstrip("0").removesuffix(".") if "." in text else text
-    return f"{text}%" if name == "penalty_rate" else text
+    match field.kind:
+        case "flag":
+            return "yes" if value else "no"
+        case "date":
+            return day(value)
+        case "whole":
+            return f"{value:,}"
+        case "money":
+            return money(value)
+        case "rate":
+            return f"{(value * 100).normalize():f}%"
+        case "choice":
+            return str(value).replace("-", " ")
+        case "machines":
+            return ", ".join(f"{machine.name} ({count(machine.shafts, 'shaft')})" for machine in value)
+    return str(value)
 
 
-def _field(what: str, name: str, before: object, after: object) -> InputChange:
-    return InputChange(what, show_value(name, getattr(before, name)), show_value(name, getattr(after, name)))
+def _field(what: str, field: Field, before: object, after: object) -> InputChange:
+    return InputChange(what, *(show_value(field, getattr(each, field.name)) for each in (before, after)))
 
 
 def _settings(before: Problem, after: Problem) -> Iterator[InputChange]:
-    for name, title in SETTING_NAMES.items():
-        yield _field(title, name, before.settings, after.settings)
+    for field in SETTING_FIELDS.values():
+        yield _field(field.label, field, before.settings, after.settings)
 
 
 def _calendar(before: Problem, after: Problem) -> Iterator[InputChange]:
     old, new = before.calendar, after.calendar
-    yield _field("Country", "country", old, new)
+    yield InputChange("Country", old.country or NOTHING, new.country or NOTHING)
     yield InputChange("Weekend", _weekend(old), _weekend(new))
     for when in sorted({single.date for single in (*old.days, *new.days)}):
         yield InputChange(day(when), _kind_of_day(old, when), _kind_of_day(new, when))
@@ -66,7 +64,12 @@ def _calendar(before: Problem, after: Problem) -> Iterator[InputChange]:
 def _plant(before: Problem, after: Problem) -> Iterator[InputChange]:
     for shaft in sorted({outage.shaft for outage in (*before.outages, *after.outages)}):
         yield InputChange(f"Shaft {shaft} is out", _outages(before.outages, shaft), _outages(after.outages, shaft))
-    yield _field("Frozen until", "frozen_until", before, after)
+    frozen = (day(problem.frozen_until) if problem.frozen_until else NOTHING for problem in (before, after))
+    yield InputChange("Frozen until", *frozen)
+    if before.setups != after.setups:
+        changed = len({setup.shaft for setup in set(before.setups) ^ set(after.setups)})
+        known = f"known for {count(len(before.setups), 'shaft')}"
+        yield InputChange("The side that each shaft last ran", known, f"different on {count(changed, 'shaft')}")
     if before.pinned != after.pinned:
         moved = len(set(after.pinned) - set(before.pinned))
         ours, theirs = count(len(before.pinned), "shaft-day"), count(len(after.pinned), "shaft-day")
@@ -82,7 +85,8 @@ def _orders(before: Problem, after: Problem) -> Iterator[InputChange]:
         if old is None or new is None:
             yield InputChange(f"Order {order_id}", _order(old), _order(new))
         elif old != new:
-            yield from (_field(f"Order {order_id}: {name.replace('_', ' ')}", name, old, new) for name in ORDER_FIELDS)
+            for field in ORDER_FIELDS.values():
+                yield _field(f"Order {order_id}: {field.label.lower()}", field, old, new)
 
 
 def _weekend(calendar: WorkCalendar) -> str:
@@ -97,8 +101,9 @@ def _kind_of_day(calendar: WorkCalendar, when: date) -> str:
 
 
 def _outages(outages: tuple[Outage, ...], shaft: int) -> str:
-    spans = sorted((outage.first_day, outage.last_day) for outage in outages if outage.shaft == shaft)
-    return "; ".join(f"{day(first)} to {day(last)}" for first, last in spans) or "never"
+    spans = sorted((each.first_day, each.last_day, each.reason) for each in outages if each.shaft == shaft)
+    texts = (f"{day(first)} to {day(last)}" + (f" ({reason})" if reason else "") for first, last, reason in spans)
+    return "; ".join(texts) or "never"
 
 
 def _progress(done: SideProgress | None) -> str:

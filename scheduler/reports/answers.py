@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from scheduler.analysis import Comparison, Estimate, FewestShafts, LateOrder, Quote, Remedy
 from scheduler.analysis.input_changes import show_value
-from scheduler.domain import Problem, Result, Settings
+from scheduler.analysis.lateness import Cause
+from scheduler.domain import SETTING_FIELDS, Order, Problem, Result, Settings
 from scheduler.wording import count, day, money, quality
 
 MOST_NAMED = 5
@@ -23,7 +24,7 @@ def point_name(settings: Settings, varied: Iterable[str]) -> str:
         "capacity": count(settings.capacity, "shaft"),
         "stage1_days": f"{count(settings.stage1_days, 'day')} of stage 1",
         "daily_output": f"a daily output of {settings.daily_output:,}",
-        "penalty_rate": f"a penalty rate of {show_value('penalty_rate', settings.penalty_rate)}",
+        "penalty_rate": f"a penalty rate of {show_value(SETTING_FIELDS['penalty_rate'], settings.penalty_rate)}",
     }
     return " and ".join(phrases[name] for name in varied)
 
@@ -97,11 +98,27 @@ def reason(late: LateOrder, problem: Problem) -> str:
         "ahead of all work that can still move" if problem.committed or problem.frozen_until else "alone in the plant"
     )
     if late.gives_way:
-        return f"It gives way to other orders. {alone.capitalize()} it could be complete on {earliest}."
-    sentence = f"It cannot be on time even {alone}: its earliest date is {earliest}."
+        first = f", among them {_orders(late.put_first)}, put first by a hand decision" if late.put_first else ""
+        return f"It gives way to other orders{first}. {alone.capitalize()} it could be complete on {earliest}."
+    shipping = f", and shipping takes {count(late.shipping_days, 'day')}" if late.shipping_days else ""
+    sentences = [f"It cannot be on time even {alone}: its earliest date is {earliest}{shipping}."]
+    if sooner := late.earliest_without_causes:
+        causes = " and by ".join(_cause(cause, late.lateness.order, problem) for cause in late.causes)
+        verdict = "in time" if late.is_on_time(sooner) else "which is still late"
+        sentences.append(f"It is held back by {causes}. Otherwise it could be complete on {day(sooner)}, {verdict}.")
     if late.lateness.completion_date > late.earliest_date:
-        return f"{sentence} It ends later than that because it also gives way to others."
-    return sentence
+        sentences.append("It also gives way to other orders, and so ends later than its earliest date.")
+    if late.lateness.order.order_id in problem.exempt_from_limit:
+        sentences.append("It is exempt from the lateness limit, which it could not meet.")
+    return " ".join(sentences)
+
+
+def _cause(cause: Cause, order: Order, problem: Problem) -> str:
+    if cause == "material":
+        return "its material date"
+    if cause == "jigs":
+        return f"having only {count(problem.settings.max_shafts_of(order) or 0, 'jig')}"
+    return "a hand decision"
 
 
 def promise_certainty(quote: Quote) -> str:

@@ -58,7 +58,7 @@ def test_it_lists_every_kind_of_input_that_differs():
     )
     assert compare(dispatch(before, "longest"), dispatch(after, "longest")).inputs == (
         ("Penalty rate", "1%", "2.5%"),
-        ("Shafts", "2", "3"),
+        ("Capacity", "2", "3"),
         ("Country", "none", "DE"),
         ("Sat 3 Aug 2024", "day off", "working day"),
         ("Shaft 3 is out", "never", "Thu 1 Aug 2024 to Thu 1 Aug 2024"),

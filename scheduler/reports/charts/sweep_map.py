@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 
 from scheduler.analysis import Sweep
 from scheduler.analysis.input_changes import show_value
-from scheduler.domain import Result, Settings
+from scheduler.domain import SETTING_FIELDS, Result, Settings
 from scheduler.reports.answers import SETTING_TITLES, point_summary
 from scheduler.reports.charts.style import GREY, new_figure
 from scheduler.reports.charts.sweep_curve import ON_TIME
@@ -91,7 +91,7 @@ def _axis(name: str, values: list[Any]) -> dict[str, object]:
     return {
         "title": SETTING_TITLES[name],
         "tickvals": list(range(len(values))),
-        "ticktext": [show_value(name, value) for value in values],
+        "ticktext": [show_value(SETTING_FIELDS[name], value) for value in values],
         "range": [-0.53, len(values) - 0.47],
         "fixedrange": True,
         "showgrid": False,

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from scheduler.analysis import Difference, LateOrder, cost_of_on_time, why_late
+from scheduler.analysis import Difference, LateOrder, cost_of_on_time, why_late, why_order_is_late
 from scheduler.domain import InputError, Result
 from scheduler.reports import answers
 from scheduler.store import Workspace
@@ -24,15 +24,24 @@ _LIST_HEIGHT, _ORDERS_AT_ONCE, _MOST_SLIPS = 400, 20, 8
 
 def show_why_late(session: Session, result: Result) -> None:
     st.subheader("Why late", anchor=False)
-    reasons = why_late(result)
-    if reasons:
-        shown, current = _one_page(reasons), _is_current(session, result)
+    current = _is_current(session, result)
+    if reasons := why_late(result, session.scenario.situation if current else None):
+        shown = _one_page(reasons)
         with st.container(height=_LIST_HEIGHT if len(shown) > 2 else "content", border=True):
             for late in shown:
                 _show_reason(session, result, late, current)
     else:
         st.markdown("No order is late.")
-    _choose_marks(session, result)
+    choose_marks(session, result)
+
+
+def show_why_order_is_late(session: Session, result: Result, order_id: str) -> None:
+    """The reason for one order, and what having it on time would cost. Nothing is drawn if it is on time."""
+    current = _is_current(session, result)
+    if late := why_order_is_late(result, order_id, session.scenario.situation if current else None):
+        st.markdown(plain(answers.reason(late, result.problem)))
+        if late.gives_way and current:
+            _offer_on_time(session, result, order_id, "one")
 
 
 def _one_page(reasons: tuple[LateOrder, ...]) -> tuple[LateOrder, ...]:
@@ -62,25 +71,28 @@ def _show_reason(session: Session, result: Result, late: LateOrder, current: boo
     with st.container(gap="xsmall"):
         st.markdown(
             f"**Order {plain(order_id)}** · {count(row.days_late, 'day')} late · {money(row.penalty)}  \n"
-            + answers.reason(late, result.problem)
+            + plain(answers.reason(late, result.problem))
         )
-        if not late.gives_way or not current:
-            return
-        key = (result.problem, order_id)
-        job = jobs.current(_SLOT, key) if st.session_state.get(_SLOT) == order_id else None
-        if job:
-            _show_cost(session, job, order_id)
-        else:
-            st.button(
-                "What would on time cost?",
-                key=f"on-time-{order_id}",
-                on_click=_ask,
-                args=(session.workspace, result, order_id),
-            )
+        if late.gives_way and current:
+            _offer_on_time(session, result, order_id, "list")
 
 
-def _ask(workspace: Workspace, result: Result, order_id: str) -> None:
-    st.session_state[_SLOT] = order_id
+def _offer_on_time(session: Session, result: Result, order_id: str, place: str) -> None:
+    """An order can be in the list and in its own panel at once. The answer is drawn in the `place` that asked."""
+    job = jobs.current(_SLOT, (result.problem, order_id)) if st.session_state.get(_SLOT) == (place, order_id) else None
+    if job:
+        _show_cost(session, job, order_id)
+    else:
+        st.button(
+            "What would on time cost?",
+            key=f"on-time-{place}-{order_id}",
+            on_click=_ask,
+            args=(session.workspace, result, order_id, place),
+        )
+
+
+def _ask(workspace: Workspace, result: Result, order_id: str, place: str) -> None:
+    st.session_state[_SLOT] = place, order_id
     jobs.start(_SLOT, (result.problem, order_id), partial(_find_cost, workspace, result, order_id), THOROUGH_SECONDS)
 
 
@@ -114,7 +126,7 @@ def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> No
         st.button("Make it on time", icon=":material/flag:", on_click=_mark, args=(session, order_id))
 
 
-def _choose_marks(session: Session, result: Result) -> None:
+def choose_marks(session: Session, result: Result) -> None:
     marked = _marked(session)
     to_plan = (order.order_id for order in session.scenario.orders if order.order_id in result.problem.orders_by_id)
     widget = bound("marks", marked, partial(_save_marks, session, undo="Change which orders must be on time"))
