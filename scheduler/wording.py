@@ -6,8 +6,9 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
+from typing import Any
 
-from scheduler.domain import Result
+from scheduler.domain import Field, Result
 
 
 def money(amount: Decimal, currency: str = "") -> str:
@@ -45,6 +46,22 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def field_value(field: Field, value: Any) -> str:
+    """The value of an order's field or of a setting, as it stands in a sentence."""
+    match field.kind:
+        case "whole":
+            return f"{value:,}"
+        case "money":
+            return money(value)
+        case "rate":
+            return f"{(value * 100).normalize():f}%"
+        case "date":
+            return day(value)
+        case "choice":
+            return str(value).replace("-", " ")
+    return str(value)
+
+
 def quality(result: Result) -> str:
     """What is proven about the plan, without a full stop."""
     if result.status == "optimal":
@@ -63,5 +80,18 @@ def saving(penalty: Decimal, other: Decimal, currency: str = "") -> str:
         return "the same"
     if penalty > other:
         return f"{money(penalty - other, currency)} more"
+    return f"{_saved(penalty, other, currency)} less"
+
+
+def against_rule(penalty: Decimal, rule_penalty: Decimal, rule_name: str, currency: str = "") -> str:
+    """Such as "Saves 4,000.00 (74%) against longest first". A rule ignores last allowed days, so it can be cheaper."""
+    if penalty == rule_penalty:
+        return f"Costs the same as {rule_name}"
+    if penalty > rule_penalty:
+        return f"Costs {money(penalty - rule_penalty, currency)} more than {rule_name}"
+    return f"Saves {_saved(penalty, rule_penalty, currency)} against {rule_name}"
+
+
+def _saved(penalty: Decimal, other: Decimal, currency: str) -> str:
     percent = floor((1 - Fraction(penalty) / Fraction(other)) * 100)  # down, so that 100% means no penalty at all
-    return f"{money(other - penalty, currency)} ({percent or 'under 1'}%) less"
+    return f"{money(other - penalty, currency)} ({percent or 'under 1'}%)"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 SOURCE = Path(__file__).parent.parent / "scheduler"
-CORE = {"domain", "solver", "intake", "replanning", "analysis", "reports", "store"}
+CORE = {"domain", "solver", "intake", "replanning", "analysis", "reports", "store", "planning"}
 ALLOWED = {
     "domain": set(),
     "solver": {"domain"},
@@ -15,6 +15,7 @@ ALLOWED = {
     "analysis": {"domain", "solver", "replanning"},
     "reports": {"domain", "replanning", "analysis"},
     "store": {"domain", "replanning"},
+    "planning": {"domain", "solver", "replanning", "analysis", "store"},
     "cli": CORE,
     "ui": CORE,
 }

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from scheduler.domain import InputError, Result, limits
+from scheduler.domain import InputError, limits
 from scheduler.store.documents import INPUTS
 from scheduler.store.errors import DamagedError
+from scheduler.store.kept_plan import NO_RELEASE, KeptPlan
 from scheduler.store.packing import Json, exactly, pack, unpack
 from scheduler.store.plan_documents import read_result, write_result
 from scheduler.store.plant_documents import read_plant, read_release, write_plant, write_release
@@ -17,15 +18,17 @@ MAX_UNPACKED_BYTES = 100 * 2**20
 
 
 class ScenarioFile(NamedTuple):
+    """The scenario has no ids yet, so a plan that was refined for its release is marked NO_RELEASE."""
+
     scenario: Scenario
-    result: Result | None
+    plan: KeptPlan | None
 
 
 class _NewerFormatError(Exception):
     pass
 
 
-def write_file(scenario: Scenario, result: Result | None) -> bytes:
+def write_file(scenario: Scenario, plan: KeptPlan | None) -> bytes:
     released = scenario.plant.released
     return pack(
         {
@@ -34,7 +37,9 @@ def write_file(scenario: Scenario, result: Result | None) -> bytes:
             "name": scenario.name,
             **{name: codec.write(getattr(scenario, name)) for name, codec in INPUTS.items()},
             "plant": write_plant(scenario.plant) | {"release": released and write_release(released)},
-            "result": result and write_result(result),
+            "result": plan and write_result(plan.result),
+            "refined": bool(plan and plan.refined_for == (scenario.release_id or NO_RELEASE)),
+            "agreed": bool(plan and plan.agreed),
         }
     )
 
@@ -70,4 +75,7 @@ def _read_file(document: Json) -> ScenarioFile:
         plant=read_plant(document["plant"], None if release is None else read_release(release)),
         **{name: codec.read(document[name]) for name, codec in INPUTS.items()},
     )
-    return ScenarioFile(scenario, None if document["result"] is None else read_result(document["result"]))
+    if document["result"] is None:
+        return ScenarioFile(scenario, None)
+    refined, agreed = (exactly(bool, document.get(mark, False)) for mark in ("refined", "agreed"))
+    return ScenarioFile(scenario, KeptPlan(read_result(document["result"]), NO_RELEASE if refined else None, agreed))

@@ -5,7 +5,7 @@ import json
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from importlib.metadata import version
 
 from scheduler.domain import (
@@ -21,7 +21,7 @@ from scheduler.domain import (
 )
 from scheduler.store import documents
 from scheduler.store.declared import read_declared, without_spelling, write_declared
-from scheduler.store.packing import Json, exactly, unpack
+from scheduler.store.packing import Json, exactly
 from scheduler.store.task_documents import read_tasks, write_tasks
 
 
@@ -76,12 +76,6 @@ def read_result(document: Json) -> Result:
         )
     except BrokenPlanError as error:
         raise ValueError(f"a plan breaks the rules: {error.violations[0].message}") from error
-
-
-@lru_cache(maxsize=4)
-def unpack_result(packed: bytes) -> Result:
-    """Pages ask for the same few plans on every run, and checking a large one takes seconds."""
-    return unpack(packed, read_result)
 
 
 def _write_problem(problem: Problem) -> Json:

@@ -1,13 +1,20 @@
 """The table of plans: a cache by fingerprint, in which each scenario's own plan stays for good."""
 
+import threading
 from sqlite3 import Connection
 
-from scheduler.domain import Result
 from scheduler.store.errors import DamagedError
-from scheduler.store.plan_documents import unpack_result
+from scheduler.store.kept_plan import KeptPlan
+from scheduler.store.packing import Json, exactly, pack, unpack
+from scheduler.store.plan_documents import read_result, write_result
 
 SPARE_PLANS = 500
 SPARE_BYTES = 64 * 2**20
+
+# Pages ask for the same few plans on every run, and checking a large one takes seconds.
+_checked: dict[bytes, KeptPlan] = {}
+_checked_lock = threading.Lock()
+_MOST_CHECKED = 4
 
 
 def find(db: Connection, fingerprint: str) -> bytes | None:
@@ -24,27 +31,38 @@ def revision(db: Connection) -> int:
     return int(db.execute("SELECT coalesce(max(kept), 0) FROM plans").fetchone()[0])
 
 
-def readable(packed: bytes | None) -> Result | None:
+def packed(plan: KeptPlan) -> bytes:
+    document = pack(write_result(plan.result) | {"refined_for": plan.refined_for, "agreed": plan.agreed})
+    _remember(document, plan)
+    return document
+
+
+def readable(document: bytes | None) -> KeptPlan | None:
     """A plan that no longer reads is as good as none, since it can be made again."""
+    if document is None:
+        return None
     try:
-        return None if packed is None else unpack_result(packed)
+        plan = _checked.get(document) or unpack(document, _read_plan)
     except DamagedError:
         return None
+    _remember(document, plan)
+    return plan
 
 
-def best_of(new: Result, old: Result | None) -> Result:
-    """The cheaper plan, with the higher bound. At equal cost the new one wins: it is the one on the screen."""
-    if old is None:
-        return new
-    best = old if old.total_penalty < new.total_penalty else new
-    bound = max(new.lower_bound, old.lower_bound)
-    if bound > best.total_penalty:  # the plan refutes what an imported file claimed
-        return new
-    return best.with_proof(bound, max(new.seconds, old.seconds), new.notes)
+def _read_plan(document: Json) -> KeptPlan:
+    return KeptPlan(read_result(document), document.get("refined_for"), exactly(bool, document.get("agreed", False)))
 
 
-def put(db: Connection, fingerprint: str, packed: bytes, scenario_id: int | None) -> None:
-    db.execute("INSERT OR REPLACE INTO plans VALUES (?, ?, ?)", (fingerprint, revision(db) + 1, packed))
+def _remember(document: bytes, plan: KeptPlan) -> None:
+    with _checked_lock:
+        _checked.pop(document, None)
+        _checked[document] = plan
+        if len(_checked) > _MOST_CHECKED:
+            del _checked[next(iter(_checked))]
+
+
+def put(db: Connection, fingerprint: str, document: bytes, scenario_id: int | None) -> None:
+    db.execute("INSERT OR REPLACE INTO plans VALUES (?, ?, ?)", (fingerprint, revision(db) + 1, document))
     if scenario_id is not None:
         db.execute("UPDATE scenarios SET plan = ? WHERE id = ?", (fingerprint, scenario_id))
     _drop_oldest_spares(db)

@@ -11,8 +11,8 @@ from scheduler.replanning.state import Release
 from scheduler.store import exchange, history, parts, plans, releases, scenarios
 from scheduler.store.database import Database, default_path
 from scheduler.store.history import Step
-from scheduler.store.packing import pack
-from scheduler.store.plan_documents import fingerprint, write_result
+from scheduler.store.kept_plan import NO_RELEASE, KeptPlan
+from scheduler.store.plan_documents import fingerprint
 from scheduler.store.releases import ReleaseSummary
 from scheduler.store.scenario import Changes, Scenario, ScenarioName
 
@@ -116,16 +116,22 @@ class Workspace:
     # Plans
 
     def keep_result(self, result: Result, scenario_id: int | None = None) -> None:
-        """Remember the better of `result` and what is known for its problem; with an id, as that scenario's plan."""
-        key = fingerprint(result.problem)
+        """`keep_plan` for a plan that is just as a search found it."""
+        self.keep_plan(KeptPlan(result), scenario_id)
+
+    def keep_plan(self, plan: KeptPlan, scenario_id: int | None = None) -> None:
+        """Remember the better of `plan` and what is known for its problem; with an id, as that scenario's plan."""
+        key = fingerprint(plan.result.problem)
         while True:
             # Checking and packing a large plan takes seconds, during which other tabs must be able to save.
             with self._database.reading() as db:
                 known = plans.find(db, key)
-            packed = pack(write_result(plans.best_of(result, plans.readable(known))))
+            earlier = _if_for(plan.result.problem, plans.readable(known))
+            best = plan.merged_with(earlier)
+            document = known if known and best == earlier else plans.packed(best)
             with self._database.writing() as db:
                 if plans.find(db, key) == known:
-                    plans.put(db, key, packed, scenario_id)
+                    plans.put(db, key, document, scenario_id)
                     return
 
     def plans_revision(self) -> int:
@@ -133,19 +139,26 @@ class Workspace:
         with self._database.reading() as db:
             return plans.revision(db)
 
-    def result_for(self, problem: Problem) -> Result | None:
+    def kept_plan(self, problem: Problem) -> KeptPlan | None:
         """The best plan kept for exactly this problem."""
         key = fingerprint(problem)
         with self._database.reading() as db:
-            packed = plans.find(db, key)
-        result = plans.readable(packed)
-        return result if result and result.problem == problem else None  # its holidays may have moved since
+            document = plans.find(db, key)
+        return _if_for(problem, plans.readable(document))
+
+    def result_for(self, problem: Problem) -> Result | None:
+        plan = self.kept_plan(problem)
+        return plan.result if plan else None
 
     def last_result(self, scenario_id: int) -> Result | None:
         """The scenario's own plan, which may have been made for earlier inputs."""
+        plan = self._own_plan(scenario_id)
+        return plan.result if plan else None
+
+    def _own_plan(self, scenario_id: int) -> KeptPlan | None:
         with self._database.reading() as db:
-            packed = plans.own_plan(db, scenario_id)
-        return plans.readable(packed)
+            document = plans.own_plan(db, scenario_id)
+        return plans.readable(document)
 
     # Released plans
 
@@ -161,16 +174,22 @@ class Workspace:
     # Files
 
     def export_scenario(self, scenario: Scenario) -> bytes:
-        return exchange.write_file(scenario, self.last_result(scenario.id))
+        return exchange.write_file(scenario, self._own_plan(scenario.id))
 
     def import_scenario(self, data: bytes) -> Scenario:
         """Add an exported scenario beside the others, numbering its name if that is taken."""
-        scenario, result = exchange.read_file(data)
+        scenario, plan = exchange.read_file(data)
         with self._database.writing() as db:
             imported = _insert(db, scenarios.free_name(db, scenario.name), scenario)
-        if result:
-            self.keep_result(result, imported.id)
+        if plan:
+            refined_for = None if plan.refined_for is None else imported.release_id or NO_RELEASE
+            self.keep_plan(replace(plan, refined_for=refined_for), imported.id)
         return imported
+
+
+def _if_for(problem: Problem, plan: KeptPlan | None) -> KeptPlan | None:
+    """A plan whose holidays have moved since it was stored is for another problem than its fingerprint says."""
+    return plan if plan and plan.result.problem == problem else None
 
 
 def _blank() -> Scenario:

@@ -10,26 +10,59 @@ from uuid import uuid4
 
 import streamlit as st
 
-from scheduler.ui.jobs_thread import Control, Job, JobThread
+from scheduler.planning.jobs import Control, Job, JobThread
+from scheduler.ui.widgets.status import ROW_HEIGHT, status_row
 
-__all__ = ["Control", "Job", "cancel", "current", "ensure", "latest_value", "rerun_when_done", "show_progress", "start"]
+__all__ = [
+    "ROW_HEIGHT",
+    "Control",
+    "Job",
+    "begin_run",
+    "cancel",
+    "current",
+    "ensure",
+    "latest_value",
+    "rerun_when_done",
+    "show_progress",
+    "start",
+    "stop",
+]
 
 T = TypeVar("T")
 
-ROW_HEIGHT = 44
+_ON_SHOW = "jobs-on-show"
 _POLL_SECONDS = 0.4
 _QUICK_SECONDS = 0.25  # work that ends this soon is waited for, so that no progress bar flashes
+_GRACE_SECONDS = 0.05  # for work that ends right after its first answer
 _REDRAW_SECONDS = 1.0
 
 
-def start(slot: str, key: object, work: Callable[[Control[T]], T], expected_seconds: float | None = None) -> Job[T]:
-    """Run `work` in place of the slot's job. It runs in another thread, so it must not call Streamlit."""
+def begin_run() -> None:
+    """Forget which jobs the last run showed."""
+    st.session_state[_ON_SHOW] = []
+
+
+def start(
+    slot: str,
+    key: object,
+    work: Callable[[Control[T]], T],
+    expected_seconds: float | None = None,
+    patience: float | None = None,
+) -> Job[T]:
+    """Run `work` in place of the slot's job. It runs in another thread, so it must not call Streamlit.
+
+    With `patience`, the page waits up to that many seconds for the first answer.
+    """
     threads = _threads()
     if slot in threads:
         threads[slot].abandon()
     thread = threads[slot] = JobThread(slot, key, work, expected_seconds)
     thread.start()
-    thread.join(_QUICK_SECONDS)
+    if patience is None:
+        thread.join(_QUICK_SECONDS)
+    elif patience:
+        thread.wait_for_news(patience)
+        thread.join(_GRACE_SECONDS)
     return thread.snapshot()
 
 
@@ -54,6 +87,13 @@ def cancel(slot: str) -> None:
         thread.abandon()
 
 
+def stop(*slots: str) -> None:
+    """End these slots' jobs early, and keep their answers."""
+    for slot in slots:
+        if thread := _threads().get(slot):
+            thread.stop()
+
+
 def latest_value(slot: str) -> Any:
     """What the slot's job last reported, whatever its inputs were: a place for the next job to start from."""
     thread = _threads().get(slot)
@@ -61,9 +101,15 @@ def latest_value(slot: str) -> Any:
 
 
 def show_progress(job: Job[Any], label: str) -> None:
-    """A bar and a Stop button while `job` runs. The page is run again when there is something new to show."""
+    """A bar while `job` runs. The page is run again when there is something new to show.
+
+    A page has one Stop button, beside its first bar, and that stops every job on show.
+    """
     if job.running:
-        _progress_row(job, label)
+        on_show: list[str] = st.session_state.setdefault(_ON_SHOW, [])
+        if job.slot not in on_show:
+            on_show.append(job.slot)
+        _progress_row(job, label, on_show)
 
 
 def rerun_when_done(job: Job[Any]) -> None:
@@ -79,13 +125,22 @@ def _watch(slot: str) -> None:
 
 
 @st.fragment(run_every=_POLL_SECONDS)
-def _progress_row(shown: Job[Any], label: str) -> None:
-    thread = _threads()[shown.slot]
-    job = thread.snapshot()
-    with st.container(horizontal=True, wrap=False, vertical_alignment="center", height=ROW_HEIGHT, border=False):
-        text = "Stopping" if job.stopped else job.status or label
+def _progress_row(shown: Job[Any], label: str, on_show: list[str]) -> None:
+    threads = _threads()
+    job = threads[shown.slot].snapshot()
+    running = [each for slot in on_show if (each := threads[slot].snapshot()).running]
+    with status_row():
+        text = job.status or ("Stopping" if job.stopped else label)
         st.progress(job.fraction, f"{text.rstrip('.')} · {job.seconds:.0f} s")
-        st.button("Stop", key=f"stop_{job.slot}", icon=":material/stop:", on_click=thread.stop, disabled=job.stopped)
+        if running and running[0].slot == job.slot:
+            stopped = all(each.stopped for each in running)
+            st.button(
+                "Stop",
+                key=f"stop_{job.slot}",
+                icon=":material/stop:",
+                on_click=lambda: stop(*on_show),
+                disabled=stopped,
+            )
     # A redraw makes the charts blink and takes time from the search, so redraws thin out as the search goes on.
     rested = job.seconds - shown.seconds >= max(_REDRAW_SECONDS, shown.seconds / 2)
     if not job.running or (job.reports > shown.reports and (rested or shown.value is None)):

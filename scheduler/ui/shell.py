@@ -5,6 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from scheduler.store import StaleError, Step, WorkspaceError
+from scheduler.ui import jobs
 from scheduler.ui.scenarios import scenario_menu
 from scheduler.ui.session import Session, Unsaved, current_session
 from scheduler.ui.shell_empty import empty_state, needs_orders
@@ -23,6 +24,7 @@ def open_page(title: PageName, sentence: str = "") -> Session:
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "logo.svg"))
     st.html(ASSETS / "shell.css")
     navigation()
+    jobs.begin_run()
     try:
         session = current_session()
         session.begin_run()

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from scheduler.ui.jobs_thread import JobThread
+from scheduler.planning.jobs import JobThread
 
 PATIENCE = 180
 

@@ -80,6 +80,25 @@ def test_a_dropped_connection_cancels_the_work_and_a_return_starts_it_again(app,
     assert settle(app).session_state["job"].value == "again"
 
 
+def two_jobs():
+    import streamlit as st
+
+    from scheduler.ui import jobs
+
+    jobs.begin_run()
+    for slot in ("first", "second"):
+        jobs.show_progress(jobs.ensure(slot, 1, st.session_state["work"]), "Adding up")
+
+
+def test_two_jobs_on_a_page_share_one_stop_button(work):
+    app = AppTest.from_function(two_jobs, default_timeout=PATIENCE)
+    app.session_state["work"] = work
+    (stop,) = app.run().button
+    assert len(app.get("progress")) == 2
+    stop.click().run()
+    assert [control.cancel.is_set() for control in work.controls] == [True, True]
+
+
 @pytest.mark.parametrize(
     ("raised", "message"),
     [(InputError("Too many shafts."), "Too many shafts."), (KeyError("secret"), "a fault of its own (KeyError)")],

@@ -53,8 +53,13 @@ def test_without_orders_the_page_says_where_to_begin(open_app):
 
 def test_a_first_plan_is_released_and_kept(seed, workspace, tab, settle):
     seed(orders=(X, Y), settings=SETTINGS)
-    page = settle(settle(tab(NEW_PLAN_STEP)).press("Release this plan"))
-    assert [release.start for release in workspace.releases()] == [aug(5)]
+    page = settle(tab(NEW_PLAN_STEP)).press("Release this plan")
+    assert "2 orders, from Mon 5 Aug 2024" in texts(page.markdown)
+    page.press("Cancel")
+    assert not workspace.releases()
+    page.run().press("Release this plan").text_input[0].set_value("Week 32")
+    settle(page.press("Release"))
+    assert [(release.start, release.note) for release in workspace.releases()] == [(aug(5), "Week 32")]
     assert workspace.scenario().plant.released.result.problem.orders == (X, Y)
     assert "Release this plan" not in [button.label for button in page.button]
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 
 from scheduler.domain import Order, Settings
+from scheduler.planning import releasing, search
 from scheduler.solver import dispatch, solve
-from scheduler.ui.schedule import search
 
 MONDAY = date(2024, 8, 5)
 # On two shafts each order takes three days, so one of them is a week late: at best the cheap one, at 1% of 1,000.
@@ -59,6 +59,7 @@ class HeldSolver:
 @pytest.fixture
 def solver(monkeypatch):
     monkeypatch.setattr(search, "solve", held := HeldSolver())
+    monkeypatch.setattr(releasing, "refine_plan", lambda result, **_: result)
     return held
 
 
@@ -68,7 +69,8 @@ def figures(app):
 
 
 def text(app):
-    return " ".join([*(each.value for each in app.markdown), *(bar.proto.text for bar in app.get("progress"))])
+    shown = [*(each.value for each in (*app.markdown, *app.caption)), *(bar.proto.text for bar in app.get("progress"))]
+    return " ".join(shown).replace("\\", "")
 
 
 def labelled(widgets, label):
@@ -99,11 +101,12 @@ def test_the_headline_the_verdict_and_the_table(app):
     assert figures(app) == {
         "Total penalty": "10.00",
         "Late orders": "1 of 2",
+        "Changeovers": "4",
         "Last finish": "12 Aug 2024",
         "Use of shafts": "100%",
-        "Against earliest due first": "40.00 (80%) less",
-        "Against longest first": "40.00 (80%) less",
     }
+    assert "Saves 40.00 (80%) against earliest due first" in text(app)
+    assert "Saves 40.00 (80%) against longest first" in text(app)
     assert "No better plan exists" in text(app)
     table = app.dataframe[0].value
     assert table[["order_id", "days_late", "penalty"]].values.tolist() == [["cheap", 5, 10.0], ["dear", 0, 0.0]]
@@ -146,6 +149,39 @@ def test_the_start_and_the_penalty_period(app, settle):
     assert figures(app)["Total penalty"] == "0.00"
 
 
+def test_a_move_says_how_the_penalty_changed(app, settle):
+    assert "The penalty is" not in text(app)
+    settle(labelled(app.slider, "Capacity").set_value(4).run())
+    assert "The penalty is :green[**10.00 less**] than with capacity 2." in text(app)
+    settle(labelled(app.slider, "Penalty rate").set_value(2.0).run())
+    assert "The penalty is **the same** as with penalty rate 1%." in text(app)
+
+
+@pytest.mark.parametrize(("label", "field"), [("Jigs", "max_shafts"), ("Lateness limit", "max_days_late")])
+def test_a_limit_can_be_set_and_cleared(app, workspace, label, field):
+    labelled(app.text_input, label).set_value("9").run()
+    labelled(app.text_input, label).set_value("-5").run()
+    assert "must be a whole number" in app.error[0].value
+    assert labelled(app.text_input, label).value == "9"
+    assert workspace.scenario().settings == replace(SETTINGS, **{field: 9})
+    labelled(app.text_input, label).set_value("").run()
+    assert workspace.scenario().settings == SETTINGS
+
+
+def test_the_further_settings_are_folded_away_and_saved(app, workspace, settle):
+    (folded,) = app.sidebar.get("expander")
+    labelled(folded.number_input, "Shipping days").set_value(2).run()
+    labelled(app.radio, "At equal penalty").set_value("earliest-finish").run()
+    assert workspace.scenario().settings == replace(SETTINGS, shipping_days=2, prefer="earliest-finish")
+
+
+def test_the_currency_shows_as_typed_and_causes_no_solve(app, settle, monkeypatch):
+    monkeypatch.setattr(search, "solve", None)
+    settle(labelled(app.text_input, "Currency").set_value("$").run())
+    assert figures(app)["Total penalty"] == r"\$10\.00"
+    assert not app.error
+
+
 def test_the_controls_follow_a_change_made_elsewhere(app, seed, settle):
     seed(settings=replace(SETTINGS, capacity=4))
     settle(app)
@@ -156,7 +192,7 @@ def test_the_controls_follow_a_change_made_elsewhere(app, seed, settle):
 def test_a_browser_that_falls_back_on_the_controls_defaults_changes_nothing(app):
     sidebar = app.sidebar
     assert [slider.proto.default[0] for slider in sidebar.slider] == [2, 2, 100, 1]
-    assert [field.proto.default for field in sidebar.number_input] == [2, 2, 100, 1, 7]
+    assert [field.proto.default for field in sidebar.number_input] == [2, 2, 100, 1, 7, 0]
     assert date.fromisoformat(sidebar.date_input[0].proto.default[0]) == MONDAY
 
 

@@ -3,30 +3,26 @@
 import streamlit as st
 
 from scheduler.domain import Result
+from scheduler.planning.releasing import is_released
 from scheduler.replanning import Situation
 from scheduler.replanning.difference import PlanDifference, plan_difference
-from scheduler.ui.replan.release import is_released, offer_release
+from scheduler.ui.replan.release import offer_release
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.schedule.charts import show_gantt
 from scheduler.ui.schedule.headline import show_headline
-from scheduler.ui.schedule.planning import plan_area, plan_with_progress, status_row
+from scheduler.ui.schedule.planning import plan_area, plan_row, plan_with_progress
 from scheduler.ui.session import Session
-from scheduler.ui.shell import link_to
 from scheduler.wording import count, money
 
 
 def review_new_plan(session: Session) -> None:
-    row, situation = status_row(), session.scenario.situation
+    row, situation = plan_row(), session.scenario.situation
     shown = plan_with_progress(session, row)
     if (result := shown.result) is None:
         return
-    is_new = shown.current and not is_released(situation, result)
+    is_new = shown.current and not is_released(session.scenario, result)
     with row:
-        # While the search runs, a better plan could take the place of the one just released.
-        if is_new and not shown.searching:
-            offer_release(result, primary=True)
-        elif shown.current and not is_new:
-            link_to("Shop floor", "This plan is released: see the lists")
+        offer_release(session, shown, reviewed=True)
     with plan_area(shown):
         if is_new and situation.state.released:
             _show_difference(situation, result)

@@ -1,8 +1,9 @@
 """Gets the current scenario's plan, and says how the search stands."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from typing import Unpack
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -10,64 +11,89 @@ from streamlit.delta_generator import DeltaGenerator
 from scheduler import wording
 from scheduler.domain import ConflictError, InputError, Result
 from scheduler.domain.errors import UndecidedError
+from scheduler.planning.releasing import is_releasable
+from scheduler.planning.search import LONGER_SECONDS, USUAL_SECONDS, Search, better_plan
+from scheduler.planning.ways_out import WayOut, ways_out
+from scheduler.store import Changes, KeptPlan
 from scheduler.ui import jobs
-from scheduler.ui.schedule.search import LONGER_SECONDS, USUAL_SECONDS, Search
+from scheduler.ui.schedule.last_plan import last_plan, remember_plan, show_penalty_change
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import plain, show_error
+from scheduler.ui.widgets.status import status_row
+
+__all__ = ["ShownPlan", "adopt_plan", "plan_area", "plan_row", "plan_with_progress", "status_row", "stop_search"]
 
 _SLOT = "plan"
+_FIRST_PLAN_SECONDS = 2.0  # waiting this long for the new plan is quicker than drawing the old one first
 _FADED = "<style>.st-key-plan_area { opacity: 0.3; filter: grayscale(1); }</style>"
 
 
 @dataclass(frozen=True)
 class ShownPlan:
-    """Unless `current`, `result` is the last plan, made for other inputs: not one to download or release."""
+    """Unless `current`, `result` is the last plan, made for other inputs: not one to download or release.
+
+    `releasable` holds the plan once the search has ended and the plan has been refined.
+    """
 
     result: Result | None
     current: bool
     searching: bool
+    releasable: KeptPlan | None = None
+
+
+def plan_row() -> DeltaGenerator:
+    """The row for the search's state and the plan's buttons. It wraps on a narrow screen."""
+    return st.container(horizontal=True, vertical_alignment="center", key="plan-row")
 
 
 def plan_with_progress(session: Session, row: DeltaGenerator | None = None) -> ShownPlan:
     """Start or follow the search. Its progress or verdict takes one `row`, and any messages come below."""
-    row, messages = row or status_row(), st.container()
-    scenario, situation = session.scenario, session.scenario.situation
+    row, messages = row or plan_row(), st.container(key="plan-messages", gap="xsmall")
+    search = Search(session.workspace, session.scenario, last_plan(session))
     try:
-        search = Search(session.workspace, scenario.id, situation.problem, situation.released_plan)
+        key = search.key
     except InputError as error:
         jobs.cancel(_SLOT)
         with messages:
             return _without_plan(session, row, error)
 
-    earlier = jobs.latest_value(_SLOT) or _last_shown(session)
-    search = replace(search, start_from=earlier.plan if earlier else None)
-    job = jobs.ensure(_SLOT, _key(search), search, USUAL_SECONDS)
+    job = jobs.current(_SLOT, key) or jobs.start(_SLOT, key, search, USUAL_SECONDS, patience=_FIRST_PLAN_SECONDS)
     with messages:
         job = _or_better_from_elsewhere(job, search)
-    if job.value:
-        st.session_state["last_plan"] = (scenario.id, job.value)
-    with messages:
         if job.error and not job.value:
             return _without_plan(session, row, job.error, search)
         if job.error:
             show_error(job.error)
-        for note in dict.fromkeys([*situation.notes, *(job.value.notes if job.value else ())]):
-            st.warning(plain(note), icon=":material/info:")
+        _show_notes([*session.scenario.situation.notes, *(job.value.result.notes if job.value else ())])
+    if job.value:
+        remember_plan(session, job.value)
+    shown = last_plan(session)
     with row:
-        _show_status(job, search, _last_shown(session) is not None)
-    return ShownPlan(_last_shown(session), current=job.value is not None, searching=job.running)
+        _show_status(session, job, replace(search, earlier=shown))
+    is_ready = job.value is not None and not job.running and is_releasable(session.scenario, job.value)
+    return ShownPlan(shown.result if shown else None, job.value is not None, job.running, shown if is_ready else None)
 
 
-def status_row() -> DeltaGenerator:
-    """A row of fixed height, so that nothing below it moves when a search begins or ends."""
-    return st.container(horizontal=True, wrap=False, vertical_alignment="center", height=jobs.ROW_HEIGHT, border=False)
+def adopt_plan(session: Session, result: Result, undo: str, **changes: Unpack[Changes]) -> bool:
+    """Save `changes`, and make `result` the plan for them. No search goes on from it until the planner asks."""
+    if not session.save(undo, **changes):
+        return False
+    with suppress(InputError):  # the search finds a plan again, and says that it cannot be saved
+        session.workspace.keep_plan(KeptPlan(result, agreed=True), session.scenario.id)
+    jobs.cancel(_SLOT)
+    return True
+
+
+def stop_search() -> None:
+    """As the Stop button does."""
+    jobs.stop(_SLOT)
 
 
 @contextmanager
 def plan_area(shown: ShownPlan) -> Iterator[None]:
     """Where to draw the plan. It is greyed out while it does not match the inputs."""
     _fade(shown)
-    with st.container(key="plan_area"):
+    with st.container(key="plan_area", gap="xsmall"):
         yield
     _fade(shown)  # the next run replaces this one only after it has drawn its plan
 
@@ -79,48 +105,62 @@ def _fade(shown: ShownPlan) -> None:
         st.empty().html(_FADED)
 
 
-def _or_better_from_elsewhere(job: jobs.Job[Result], search: Search) -> jobs.Job[Result]:
-    """A sweep, a question or another tab can come upon a better plan for these inputs after the search has ended."""
-    own, workspace = job.value, search.workspace
-    if job.running or own is None or own.status == "optimal":
+def _or_better_from_elsewhere(job: jobs.Job[KeptPlan], search: Search) -> jobs.Job[KeptPlan]:
+    if job.running or job.error or job.value is None or job.value.result.status == "optimal":
         return job
-    key = _key(search), workspace.plans_revision()
-    look = jobs.ensure("kept plan", key, lambda _: workspace.result_for(search.problem))
+    own, workspace = job.value.result, search.workspace
+    key = search.key, workspace.plans_revision(), own.total_penalty, own.lower_bound
+    look = jobs.ensure("kept plan", key, lambda _: better_plan(workspace, own))
     jobs.rerun_when_done(look)
-    kept = look.value
-    if kept and (kept.total_penalty, -kept.lower_bound) < (own.total_penalty, -own.lower_bound):
-        return jobs.start(_SLOT, _key(search), lambda _: kept)
+    if look.value:
+        return jobs.start(_SLOT, search.key, replace(search, earlier=job.value, seconds=0))
     return job
 
 
-def _show_status(job: jobs.Job[Result], search: Search, has_last_plan: bool) -> None:
-    result = job.value
-    if result is None:
-        jobs.show_progress(job, "Planning anew. The plan below is out of date" if has_last_plan else "Planning")
-    elif job.running:
-        quality = wording.quality(result)
-        jobs.show_progress(job, f"{quality}. Finishing" if result.status == "optimal" else f"{quality}. Improving")
-    elif result.status == "optimal":
-        st.markdown(f":green[:material/verified:] **{wording.quality(result)}.**", width="stretch")
+def _show_notes(notes: list[str]) -> None:
+    """Several notes are folded into one line, so that the board stays in view."""
+    first, *others = dict.fromkeys(notes) or [""]
+    if others:
+        with st.expander(f"**{len(others) + 1} notes.** {plain(first)}", icon=":material/info:"):
+            for note in (first, *others):
+                st.warning(plain(note))
+    elif first:
+        st.warning(plain(first), icon=":material/info:")
+
+
+def _show_status(session: Session, job: jobs.Job[KeptPlan], search: Search) -> None:
+    if job.value is None:
+        jobs.show_progress(job, "Planning anew. The plan below is out of date" if search.earlier else "Planning")
+        return
+    result = job.value.result
+    quality, is_optimal = wording.quality(result), result.status == "optimal"
+    if job.running:
+        jobs.show_progress(job, f"{quality}. {'Finishing' if is_optimal else 'Improving'}")
+    elif is_optimal:
+        st.markdown(f":green[:material/verified:] **{quality}.**", width="content")
     else:
         st.markdown(
-            f"{'Stopped. ' if job.stopped else ''}**{wording.quality(result)}.**",
-            help=f"It is proven that no plan costs less than {wording.money(result.lower_bound)}.",
-            width="stretch",
+            f"{'Stopped. ' if job.stopped else ''}**{quality}.**",
+            help=plain(f"It is proven that no plan costs less than {session.money(result.lower_bound)}."),
+            width="content",
         )
+    if not job.running and (job.error or not is_optimal):
         _offer_longer_search(search)
+    show_penalty_change(session, result, job.running)
 
 
 def _without_plan(session: Session, row: DeltaGenerator, error: InputError, search: Search | None = None) -> ShownPlan:
-    last = _last_shown(session) or session.workspace.last_result(session.scenario.id)
+    shown = last_plan(session)
+    last = shown.result if shown else session.workspace.last_result(session.scenario.id)
     with row:
         kept = " The last plan is kept below." if last else ""
         st.markdown(f"**There is no plan for these inputs.**{kept}", width="stretch")
         if search and (isinstance(error, UndecidedError) or not isinstance(error, ConflictError)):
             _offer_longer_search(search)
     show_error(error)
-    if search and isinstance(error, ConflictError):
-        _offer_to_unmark(session, error.order_ids)
+    with st.container(horizontal=True, gap="xsmall"):
+        for way in ways_out(session.scenario, error):
+            st.button(plain(way.label), on_click=_take, args=(way,))
     return ShownPlan(last, current=False, searching=False)
 
 
@@ -128,6 +168,7 @@ def _offer_longer_search(search: Search) -> None:
     st.button(
         "Search longer",
         icon=":material/more_time:",
+        type="tertiary",
         help=f"Go on for up to {LONGER_SECONDS / 60:g} more minutes. The plan can only get better.",
         on_click=_search_longer,
         args=(search,),
@@ -135,29 +176,10 @@ def _offer_longer_search(search: Search) -> None:
 
 
 def _search_longer(search: Search) -> None:
-    jobs.start(_SLOT, _key(search), replace(search, longer=True), LONGER_SECONDS)
+    jobs.start(_SLOT, search.key, replace(search, seconds=LONGER_SECONDS), LONGER_SECONDS)
 
 
-def _offer_to_unmark(session: Session, order_ids: tuple[str, ...], most: int = 6) -> None:
-    marked = {order.order_id for order in session.scenario.orders if order.must_be_on_time}
-    with st.container(horizontal=True):
-        for order_id in [order_id for order_id in order_ids if order_id in marked][:most]:
-            st.button(f"Let {plain(order_id)} be late", on_click=_unmark, args=(order_id,))
-
-
-def _unmark(order_id: str) -> None:
+def _take(way: WayOut) -> None:
     session = current_session()
-    orders = [
-        replace(order, must_be_on_time=False) if order.order_id == order_id else order
-        for order in session.scenario.orders
-    ]
-    session.save(orders=tuple(orders), undo=f"Let {order_id} be late")
-
-
-def _key(search: Search) -> object:
-    return search.scenario_id, search.problem
-
-
-def _last_shown(session: Session) -> Result | None:
-    scenario_id, result = st.session_state.get("last_plan", (None, None))
-    return result if scenario_id == session.scenario.id else None
+    session.save(way.label, **way.changes)
+    session.reset_widgets()

@@ -16,9 +16,14 @@ _log = logging.getLogger(__name__)
 
 @dataclass
 class Control(Generic[T]):
-    """How running work tells the page about itself. It should end soon after `cancel` is set, with its best so far."""
+    """How running work tells the page about itself. It should end soon after `cancel` is set, with its best so far.
+
+    `abandoned` is set with `cancel` where nobody waits for the answer any more.
+    """
 
     cancel: threading.Event = field(default_factory=threading.Event)
+    abandoned: threading.Event = field(default_factory=threading.Event)
+    has_news: threading.Event = field(default_factory=threading.Event)
     value: T | None = None
     reports: int = 0
     status: str = ""
@@ -28,6 +33,7 @@ class Control(Generic[T]):
         """Offer an answer that later ones may improve on."""
         self.value = value
         self.reports += 1
+        self.has_news.set()
 
     def say(self, sentence: str) -> None:
         self.status = sentence
@@ -55,7 +61,6 @@ class JobThread(threading.Thread, Generic[T]):
     def __init__(self, slot: str, key: object, work: Callable[[Control[T]], T], expected_seconds: float | None) -> None:
         super().__init__(name=f"job {slot}", daemon=True)
         self.slot, self.key = slot, key
-        self.abandoned = False
         self._work, self._expected_seconds = work, expected_seconds
         self._control: Control[T] = Control()
         self._error: InputError | None = None
@@ -75,6 +80,15 @@ class JobThread(threading.Thread, Generic[T]):
             )
         finally:
             self._ended = time.monotonic()
+            self._control.has_news.set()
+
+    @property
+    def abandoned(self) -> bool:
+        return self._control.abandoned.is_set()
+
+    def wait_for_news(self, seconds: float) -> None:
+        """Wait for the first answer or the end, but no longer than `seconds`."""
+        self._control.has_news.wait(seconds)
 
     def stop(self) -> None:
         """End the work early, and keep its answer."""
@@ -83,7 +97,7 @@ class JobThread(threading.Thread, Generic[T]):
 
     def abandon(self) -> None:
         """End the work, because nobody waits for its answer any more."""
-        self.abandoned = True
+        self._control.abandoned.set()
         self.stop()
 
     def snapshot(self) -> Job[T]:
