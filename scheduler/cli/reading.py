@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from scheduler import intake
 from scheduler.cli.output import tell
 from scheduler.domain import InputError, Order
-from scheduler.intake import ORDERS, Choices, Finding, Kind, Reading
+from scheduler.intake import ORDERS, Choices, Finding, Kind, Reading, read_table
 from scheduler.intake.choices import DATE_FORMATS, ENCODINGS, NUMBER_FORMATS, SEPARATORS
 from scheduler.intake.findings import listed, quoted
 
@@ -18,6 +18,8 @@ T = TypeVar("T")
 
 _KINDS: dict[object, Kind[Any]] = {
     intake.read_orders: ORDERS,
+    intake.read_enquiries: intake.ENQUIRIES,
+    intake.read_machines: intake.MACHINES,
     intake.read_calendar: intake.CALENDAR,
     intake.read_outages: intake.OUTAGES,
     intake.read_progress: intake.PROGRESS,
@@ -33,6 +35,7 @@ _FLAGS = {
     "date_format": ("--date-format", "FORMAT", ", ".join(DATE_FORMATS)),
     "number_format": ("--number-format", "FORMAT", " or ".join(NUMBER_FORMATS)),
 }
+_BOOKS = (ORDERS, intake.ENQUIRIES)
 _HABITS = ("encoding", "date_format", "number_format")  # which one planner's files tend to share
 
 
@@ -48,6 +51,9 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         "--price-times-quantity", action="store_true", help="take the revenue as unit price times quantity"
     )
     group.add_argument("--skip-faulty-rows", action="store_true", help="leave out the orders that cannot be read")
+    group.add_argument(
+        "--keep-closed", action="store_true", help="also plan lines that are closed, cancelled or delivered"
+    )
 
 
 def orders_from(args: argparse.Namespace) -> tuple[Order, ...]:
@@ -55,35 +61,41 @@ def orders_from(args: argparse.Namespace) -> tuple[Order, ...]:
 
 
 def load_table(
-    read: Callable[[bytes, str, Choices], Reading[T]], path: Path, args: argparse.Namespace
+    read: Callable[[bytes, str, Choices], Reading[T]] | Kind[T], path: Path, args: argparse.Namespace
 ) -> tuple[T, ...]:
-    """The records in the file. Notes go to standard error, and an InputError names the flag for each question."""
-    kind = _KINDS[read]
+    """The records in the file, which is of the kind given or of the kind that the function reads."""
+    return load_reading(read if isinstance(read, Kind) else _KINDS[read], path, args).records
+
+
+def load_reading(kind: Kind[T], path: Path, args: argparse.Namespace) -> Reading[T]:
+    """A complete reading. Notes go to standard error, and an InputError names the flag for each question."""
     with path.open("rb") as file:
         data = file.read(kind.max_bytes + 1)
     choices = _choices(kind, args)
-    reading = read(data, path.name, choices)
+    reading = read_table(kind, data, path.name, choices)
     asked = {question.choice for question in reading.questions}
     orders_choices = _choices(ORDERS, args)
     if habits := {name: value for name in _HABITS if name in asked and (value := getattr(orders_choices, name))}:
-        reading = read(data, path.name, replace(choices, **habits))
+        reading = read_table(kind, data, path.name, replace(choices, **habits))
     describe = partial(_with_flag, kind)
     try:
-        records = reading.accepted(describe)
+        reading.accepted(describe)
     except InputError as error:
-        if kind is ORDERS and reading.faults:
+        if kind in _BOOKS and reading.faults:
             raise InputError(f"{error}\nMend these rows, or leave them out with --skip-faulty-rows.") from error
         raise
     for note in (*_columns_taken(kind, reading), *map(describe, reading.warnings)):
         tell(f"{path.name}: {note}")
     for skipped in reading.skipped:
         tell(f"{path.name}: Skipped: {skipped}")
-    return records
+    return reading
 
 
 def _choices(kind: Kind[Any], args: argparse.Namespace) -> Choices:
     choices = Choices(
-        price_times_quantity=args.price_times_quantity, skip_faulty=args.skip_faulty_rows and kind is ORDERS
+        price_times_quantity=args.price_times_quantity,
+        skip_faulty=args.skip_faulty_rows and kind in _BOOKS,
+        keep_closed=args.keep_closed,
     )
     for name, (flag, *_) in _FLAGS.items():
         if texts := _meant_for(kind, getattr(args, name)):
@@ -124,6 +136,8 @@ def _with_flag(kind: Kind[Any], finding: Finding) -> str:
         return str(finding)
     if finding.choice == "price_times_quantity":
         return f"{finding} (Use --price-times-quantity, or --column revenue=HEADING.)"
+    if finding.choice == "keep_closed":
+        return f"{finding} (Use --keep-closed to plan them.)"
     flag, value, _ = _FLAGS[finding.choice]
     values = [f"{finding.field}=HEADING" if finding.choice == "columns" and finding.field else value]
     prefix = "" if kind is ORDERS else f"{kind.name}:"

@@ -1,16 +1,28 @@
 """Reads the tables that Shaftplan takes, from files as planners have them. Where it cannot be sure, it asks."""
 
-from scheduler.domain import CalendarDay, Order, Outage, Task
+from collections.abc import Sequence
+
+from scheduler.domain import CalendarDay, Enquiry, Machine, Order, Outage, Task
 from scheduler.intake.choices import Choices, Repairs
+from scheduler.intake.columns.kind import Kind
 from scheduler.intake.findings import Finding, ReadingError
-from scheduler.intake.kind import Kind
-from scheduler.intake.orders import ORDERS
-from scheduler.intake.plant_tables import CALENDAR, OUTAGES, PROGRESS, SCHEDULE, ProgressRow
+from scheduler.intake.formats.table import trim
+from scheduler.intake.order_line import OrderLine
 from scheduler.intake.reader import read_table
 from scheduler.intake.reading import Reading
+from scheduler.intake.tables.calendar import CALENDAR
+from scheduler.intake.tables.enquiries import ENQUIRIES
+from scheduler.intake.tables.machines import MACHINES
+from scheduler.intake.tables.orders.book import ORDERS
+from scheduler.intake.tables.outages import OUTAGES, outages_on
+from scheduler.intake.tables.progress import PROGRESS, ListedRun, ProgressRow
+from scheduler.intake.tables.schedule import SCHEDULE
+from scheduler.intake.values.amounts import in_cents
 
 __all__ = [
     "CALENDAR",
+    "ENQUIRIES",
+    "MACHINES",
     "ORDERS",
     "OUTAGES",
     "PROGRESS",
@@ -18,16 +30,23 @@ __all__ = [
     "Choices",
     "Finding",
     "Kind",
+    "ListedRun",
+    "OrderLine",
     "ProgressRow",
     "Reading",
     "ReadingError",
     "Repairs",
+    "in_cents",
+    "outages_on",
     "read_calendar",
+    "read_enquiries",
+    "read_machines",
     "read_orders",
     "read_outages",
     "read_progress",
     "read_schedule",
     "read_table",
+    "trim",
 ]
 
 
@@ -40,8 +59,19 @@ def read_calendar(data: bytes, name: str = "", choices: Choices | None = None) -
     return read_table(CALENDAR, data, name, choices)
 
 
-def read_outages(data: bytes, name: str = "", choices: Choices | None = None) -> Reading[Outage]:
-    return read_table(OUTAGES, data, name, choices)
+def read_enquiries(data: bytes, name: str = "", choices: Choices | None = None) -> Reading[Enquiry]:
+    return read_table(ENQUIRIES, data, name, choices)
+
+
+def read_machines(data: bytes, name: str = "", choices: Choices | None = None) -> Reading[Machine]:
+    return read_table(MACHINES, data, name, choices)
+
+
+def read_outages(
+    data: bytes, name: str = "", choices: Choices | None = None, machines: Sequence[Machine] = ()
+) -> Reading[Outage]:
+    """The outages in a file's `data`. A row may name one of the `machines` in place of a shaft."""
+    return read_table(outages_on(machines), data, name, choices)
 
 
 def read_progress(data: bytes, name: str = "", choices: Choices | None = None) -> Reading[ProgressRow]:

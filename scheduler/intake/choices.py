@@ -29,7 +29,8 @@ class Choices:
     """The planner's decisions. What is left at None is worked out from the file, or asked.
 
     `columns` pairs a field, such as "due_date", with a heading or a column letter; with "" the field is not read.
-    `header_row` counts from 1, and 0 says that the file has no headings.
+    `header_row` counts from 1, and 0 says that the file has no headings. `keep_closed` also plans the lines that
+    the file shows as closed, cancelled or delivered.
     """
 
     sheet: str | None = None
@@ -41,6 +42,7 @@ class Choices:
     number_format: str | None = None
     price_times_quantity: bool = False
     skip_faulty: bool = False
+    keep_closed: bool = False
 
     def __post_init__(self) -> None:
         assign(self, columns=tuple(dict(self.columns).items()))

@@ -6,17 +6,19 @@ from dataclasses import replace
 from typing import Any
 
 from scheduler.intake.choices import ENCODINGS, Choices, Repairs
-from scheduler.intake.encoding import LOST
-from scheduler.intake.entries import Entries
+from scheduler.intake.columns.column_values import read_values
+from scheduler.intake.columns.entries import Entries
+from scheduler.intake.columns.headings import Headings
+from scheduler.intake.columns.kind import Kind, T
+from scheduler.intake.columns.layout import Layout, find_layout
+from scheduler.intake.columns.rows import RowSorter, first_words, shifted_rows, swallowed_rows
+from scheduler.intake.columns.schema import NUMERIC, Holds
+from scheduler.intake.columns.sheets import choose_table
 from scheduler.intake.findings import Finding, Unreadable, listed, quoted, rows_named
-from scheduler.intake.headings import Headings
-from scheduler.intake.kind import NUMERIC, Holds, Kind, T
-from scheduler.intake.layout import Layout, find_layout
+from scheduler.intake.formats.encoding import LOST
+from scheduler.intake.formats.source import load_tables
+from scheduler.intake.formats.table import Row, Table, column_of, trim
 from scheduler.intake.reading import Reading, Understood
-from scheduler.intake.rows import RowSorter, first_words, shifted_rows, swallowed_rows
-from scheduler.intake.source import choose_table, load_tables
-from scheduler.intake.table import Row, Table, column_of, trim
-from scheduler.intake.values import read_values
 
 _FIRST_ROWS = 5
 
@@ -28,18 +30,20 @@ def read_table(
     choices, headings = choices or Choices(), Headings(kind.fields)
     understood = Understood()
     try:
-        tables = load_tables(data, kind, choices, headings)
+        tables = load_tables(data, choices, headings, kind.max_bytes, kind.max_rows)
         understood = Understood(sheets=tuple(table.sheet for table in tables if table.sheet is not None))
         table = choose_table(tables, kind, choices.sheet, headings)
         understood = replace(understood, sheet=table.sheet, encoding=table.encoding, separator=table.separator)
         layout = find_layout(table, kind, choices, headings)
+        if kind.arrange:
+            kind.arrange(layout)
         understood = _with_layout(understood, layout, kind)
         if layout.questions:
             return Reading(name, understood, questions=tuple(layout.questions))
-        entries = _entries(table, layout, kind, headings, repairs or Repairs(), understood.clean)
+        entries = _entries(table, layout, kind, headings, choices, repairs or Repairs(), understood.clean)
         if kind.screen:
             kind.screen(entries)
-        read_values(entries, kind.fields, choices, table.separator)
+        read_values(entries, kind.fields, table.separator)
         _check_encoding(entries, kind, table)
         if kind.prepare:
             kind.prepare(entries)
@@ -63,13 +67,13 @@ def _with_layout(understood: Understood, layout: Layout, kind: Kind[Any]) -> Und
 
 
 def _entries(
-    table: Table, layout: Layout, kind: Kind[Any], headings: Headings, repairs: Repairs, clean: bool
+    table: Table, layout: Layout, kind: Kind[Any], headings: Headings, choices: Choices, repairs: Repairs, clean: bool
 ) -> Entries:
     sorter = RowSorter(layout, kind, headings)
     rows = [_repaired(row, layout, repairs) for row in sorter.kept] if repairs.cells else sorter.kept
     cells = {key: column_of(rows, column) for key, column in layout.columns.items()}
     _fill_merged(cells, rows, table, layout, kind)
-    entries = Entries(layout, rows, cells, clean, warnings=layout.warnings, left_out=repairs.left_out)
+    entries = Entries(layout, rows, cells, clean, choices, warnings=layout.warnings, left_out=repairs.left_out)
     above = table.rows[: len(table.rows) - len(layout.body)][:-1]
     entries.skipped += [Finding(f"Above the headings: {first_words(row)}.", row.number) for row in above]
     entries.skipped += sorter.skipped
@@ -141,8 +145,14 @@ def _outcome(reading: Reading[T], entries: Entries, skip_faulty: bool) -> Readin
     skipped += [Finding("Left out.", number) for number in left_out - faulty]
     if left_out:
         entries.warn("", f"Left out on purpose: {rows_named(sorted(left_out))}.")
+    unread = (left_out | faulty) - no_records
+    sound = set(entries.sound() if entries.lines and not entries.questions else ())
     return replace(
         reading,
+        lines=tuple(line for index, line in entries.lines.items() if index in sound),
+        closed_lines=tuple(entries.closed),
+        unread_lines=tuple(line for line in entries.lines.values() if line.row in unread),
+        given_fields=entries.given_fields,
         questions=tuple(entries.questions),
         faults=tuple(fault for fault in faults if fault.row not in left_out),
         warnings=tuple(entries.warnings),

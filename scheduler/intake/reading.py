@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Generic
 
+from scheduler.intake.columns.kind import T
+from scheduler.intake.columns.layout import NO_COLUMN
 from scheduler.intake.findings import Finding, ReadingError
-from scheduler.intake.kind import T
-from scheduler.intake.layout import NO_COLUMN
-from scheduler.intake.table import COLUMN_LETTERS, Row
+from scheduler.intake.formats.table import COLUMN_LETTERS, Row
+from scheduler.intake.order_line import OrderLine
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,10 @@ class Reading(Generic[T]):
     `questions` concern the whole file, and `faults` single rows. `records` holds the sound rows, for a preview, and is
     empty while there are questions. `skipped` has the rows that are no records and those left out on purpose.
     `faulty_cells` gives the text of each faulty row, by row number and field.
+
+    An order book also has `lines`, in step with `records`. Its `closed_lines` are left out because nothing of them is
+    to be made, and its `unread_lines` because they are faulty or the planner left them out. `given_fields` are the
+    fields of an Order that the file has a column for.
     """
 
     name: str
@@ -58,6 +63,10 @@ class Reading(Generic[T]):
     warnings: tuple[Finding, ...] = ()
     skipped: tuple[Finding, ...] = ()
     faulty_cells: Mapping[int, Mapping[str, str]] = field(default_factory=dict)
+    lines: tuple[OrderLine, ...] = ()
+    closed_lines: tuple[OrderLine, ...] = ()
+    unread_lines: tuple[OrderLine, ...] = ()
+    given_fields: frozenset[str] = frozenset()
 
     @property
     def is_complete(self) -> bool:

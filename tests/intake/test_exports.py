@@ -181,7 +181,7 @@ def test_orders_without_ids_can_be_named_by_row():
         ({"revenue": "Sum"}, 'There is no column "Sum"'),
         ({"colour": "A"}, '"colour" is not a field'),
         ({"revenue": "Qty", "quantity": "Qty"}, "cannot hold both"),
-        ({"revenue": "none"}, "needs a column"),
+        ({"quantity": "none"}, "needs a column"),
     ],
 )
 def test_a_wrong_choice_of_column_is_named(columns, words):
@@ -191,8 +191,8 @@ def test_a_wrong_choice_of_column_is_named(columns, words):
 def test_optional_columns_are_read_and_blank_means_the_setting():
     header = "order_id,quantity,revenue,due_date,customer,daily_output,penalty_rate,must_be_on_time"
     first, second = read(header, "A1,1,1,2025-03-14,Acme,80,0.015,Yes", "A2,1,1,2025-03-14,,,,").accepted()
-    assert list(vars(first).values())[4:] == ["Acme", 80, Decimal("0.015"), True]
-    assert list(vars(second).values())[4:] == ["", None, None, False]
+    assert list(vars(first).values())[4:8] == ["Acme", 80, Decimal("0.015"), True]
+    assert list(vars(second).values())[4:8] == ["", None, None, False]
 
 
 @pytest.mark.parametrize(("heading", "cell"), [("Penalty rate", "1,5 %"), ("Penalty rate (%)", "1,5"), ("r", "0,015")])

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from scheduler.domain import Order
 from scheduler.intake import CALENDAR, ORDERS, OUTAGES, PROGRESS, SCHEDULE, Choices, read_orders, read_table
-from scheduler.intake.table import trim
+from scheduler.intake.formats.table import trim
 from scheduler.reports.csv_files import orders_csv
 from tests.intake.files import EXPORTS, SHEET, xlsx
 

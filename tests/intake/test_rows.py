@@ -101,11 +101,6 @@ def test_lines_take_the_exports_own_numbers_and_never_another_orders_id():
     [
         ("Note", ["A1,1,1,2025-03-14,", "A1,1,1,2025-03-14,"], "Identical rows were all kept, and may be duplicates"),
         ("Note", ["A1,1,90,2025-03-14,", "A1,2,90,2025-03-14,"], "the whole order's total"),
-        (
-            "Status",
-            ["A1,1,1,2025-03-14,Open", "A2,1,1,2025-03-14,Cancelled"],
-            "closed or cancelled were read too: row 3",
-        ),
         ("Currency", ["A1,1,1,2025-03-14,JPY", "A2,1,1,2025-03-14,EUR"], "not converted"),
         ("Penalty rate", ["A1,1,1,2025-03-14,2", "A2,1,1,2025-03-14,"], "above 50% in row 2"),
         ("Note", ["4.5E+11,1,1,2025-03-14,", "A2,1,1,2025-03-14,"], "rounded long ids"),

@@ -8,7 +8,7 @@ import streamlit as st
 
 from scheduler.intake import Finding
 from scheduler.intake.choices import DATE_FORMATS, ENCODINGS, NUMBER_FORMATS, SEPARATORS
-from scheduler.intake.kind import Field
+from scheduler.intake.columns.schema import TableField
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.text import plain
 
@@ -79,13 +79,13 @@ def show_choices(pending: Pending[Any]) -> None:
         _file_choices(pending)
 
 
-def _fields(pending: Pending[Any]) -> list[Field]:
+def _fields(pending: Pending[Any]) -> list[TableField]:
     unwanted = ("revenue",) if pending.choices.price_times_quantity else ("unit_price", "price_per")
     offered = [each for each in pending.kind.fields if not each.aside and each.key not in unwanted]
     return offered if pending.reading.understood.headings else []
 
 
-def _column(pending: Pending[Any], field: Field) -> None:
+def _column(pending: Pending[Any], field: TableField) -> None:
     understood = pending.reading.understood
     options = {understood.column_name(at): understood.column_title(at) for at in range(len(understood.headings))}
     needed = field.required or field.key == "unit_price"

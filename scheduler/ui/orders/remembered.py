@@ -3,8 +3,8 @@
 from contextlib import suppress
 
 from scheduler.domain import InputError, Order
-from scheduler.intake.date_format import SWAPPED
-from scheduler.intake.headings import squeezed
+from scheduler.intake.columns.headings import squeezed
+from scheduler.intake.values.date_format import SWAPPED
 from scheduler.store.scenario import ColumnChoices
 from scheduler.ui.orders.pending import Pending
 

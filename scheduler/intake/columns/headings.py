@@ -1,13 +1,13 @@
 """Tells which field a heading names, and how surely."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from scheduler.intake.kind import Field, Holds
-from scheduler.intake.numerals import CURRENCY_CODES
+from scheduler.intake.columns.schema import Holds, TableField
+from scheduler.intake.values.numerals import CURRENCY_CODES
+from scheduler.intake.values.words import spaced
 
 _LONGEST = 100
 _WORDLIKE = re.compile(r"[^\W\d]|#")
@@ -41,13 +41,6 @@ class Match(NamedTuple):
     rank: float
 
 
-def spaced(text: str) -> str:
-    """`text` in lower case, without accents, and with single spaces."""
-    if not text.isascii():
-        text = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
-    return " ".join(text.casefold().split())
-
-
 def squeezed(text: str) -> str:
     """The letters and digits of `text`, so that case, spacing and punctuation do not count."""
     return re.sub(r"[\W_]", "", spaced(text).replace("#", "no").replace("%", "percent"))
@@ -64,7 +57,7 @@ def scale(heading: str, holds: Holds) -> Decimal:
 class Headings:
     """Matches headings against the vocabularies of some fields."""
 
-    def __init__(self, fields: Sequence[Field]) -> None:
+    def __init__(self, fields: Sequence[TableField]) -> None:
         self._composable = [
             (field, {*words.core.split()}, {*words.core.split(), *words.fillers.split()})
             for field in fields
@@ -80,6 +73,10 @@ class Headings:
                     for spelling in (name, squeezed(name)):
                         self._exact.setdefault(spelling, Match(field.key, max(tier, 1)))
         self._by_key = {field.key: field for field in fields}
+        self._stands_in_for = {field.stand_in: field.key for field in fields if field.stand_in}
+        self._unsure = {
+            squeezed(name): field.key for field in fields for name in field.vocabulary.unsure.split(",") if name
+        }
 
     def match(self, heading: str) -> Match | None:
         """The field that `heading` names, if any."""
@@ -92,7 +89,13 @@ class Headings:
     def count(self, cells: Sequence[str], keys: Collection[str] | None = None) -> int:
         """How many different fields, of those in `keys` if given, the cells name."""
         found = {match.key for cell in cells if (match := self.match(cell))}
-        return len(found if keys is None else found.intersection(keys))
+        if keys is None:
+            return len(found)
+        return len({self._stands_in_for.get(key, key) for key in found}.intersection(keys))
+
+    def unsure(self, heading: str) -> str | None:
+        """The field that `heading` may name, though it often means something else."""
+        return self._unsure.get(squeezed(heading))
 
     def _match(self, heading: str) -> Match | None:
         if heading in self._by_key:

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.table import Merged, Row, Stored, Table, filled_row, too_many_rows, trim
+from scheduler.intake.formats.table import Merged, Row, Stored, Table, filled_row, too_many_rows, trim
 
 _START = re.compile(r"\s*(<(\?xml|!doctype|html|head|meta|style|body|table|div|workbook)\b|MIME-Version:)", re.I)
 _ROW = re.compile(r"<(?:tr|(?:ss:)?row)[\s>]", re.IGNORECASE)

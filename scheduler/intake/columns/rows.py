@@ -3,15 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Any
 
-from scheduler.intake.dates import read_date
+from scheduler.intake.columns.headings import Headings
+from scheduler.intake.columns.layout import Layout
+from scheduler.intake.columns.schema import NUMERIC, Holds, Schema
 from scheduler.intake.findings import Finding, Unreadable, quoted
-from scheduler.intake.headings import Headings, spaced
-from scheduler.intake.kind import NUMERIC, Holds, Kind
-from scheduler.intake.layout import Layout
-from scheduler.intake.numerals import read_numeral
-from scheduler.intake.table import COLUMN_LETTERS, Row, Table
+from scheduler.intake.formats.table import COLUMN_LETTERS, Row, Table
+from scheduler.intake.values.dates import read_date
+from scheduler.intake.values.numerals import read_numeral
+from scheduler.intake.values.words import spaced
 
 _TOTAL = (
     r"(grand |sub-? ?|report |page |overall )?totals?|sum|average|(overall )?result|(gesamt|zwischen)?summe"
@@ -37,7 +37,7 @@ def is_total(cell: str) -> bool:
 class RowSorter:
     """Splits the rows below the headings into `kept` and `skipped`. A row in doubt is kept, and so becomes a fault."""
 
-    def __init__(self, layout: Layout, kind: Kind[Any], headings: Headings) -> None:
+    def __init__(self, layout: Layout, kind: Schema, headings: Headings) -> None:
         self._layout, self._headings = layout, headings
         self._id_column = layout.columns.get("order_id")
         self._values = [

@@ -5,16 +5,16 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
-from typing import Any
 
 from scheduler.intake import limits
 from scheduler.intake.choices import Choices
-from scheduler.intake.dates import read_date
+from scheduler.intake.columns.headings import Headings
+from scheduler.intake.columns.schema import Holds, Schema, TableField
 from scheduler.intake.findings import Finding, Unreadable, listed, quoted
-from scheduler.intake.headings import Headings, spaced
-from scheduler.intake.kind import Field, Holds, Kind
-from scheduler.intake.numerals import read_numeral
-from scheduler.intake.table import COLUMN_LETTERS, Row, Table, column_of
+from scheduler.intake.formats.table import COLUMN_LETTERS, Row, Table, column_of
+from scheduler.intake.values.dates import read_date
+from scheduler.intake.values.numerals import read_numeral
+from scheduler.intake.values.words import spaced
 
 NO_COLUMN = ("", "none")
 _INTERNAL_KEY = re.compile(r"__export__\.|\{?[0-9a-f]{8}(-[0-9a-f]{4}){3}-", re.IGNORECASE)  # Odoo's, and Dynamics'
@@ -23,12 +23,21 @@ _PRICE_FIELDS = ("unit_price", "price_per")
 
 @dataclass
 class Layout:
-    """`header` is row 0 where there are no headings. `columns` gives each field's column, counted from 0."""
+    """`header` is row 0 where there are no headings. `columns` gives each field's column, counted from 0.
+
+    `chosen` are the fields that the planner decided on, and `stood_in` those whose column is headed as their stand-in.
+    `candidates` has the rank and column of each heading that names a field, best first. The headings of the columns in
+    `pieced_together` come from two rows.
+    """
 
     header: Row
     body: Sequence[Row]
     headings: tuple[str, ...]
     columns: dict[str, int] = field(default_factory=dict)
+    chosen: frozenset[str] = frozenset()
+    stood_in: set[str] = field(default_factory=set)
+    candidates: dict[str, list[tuple[float, int]]] = field(default_factory=lambda: defaultdict(list))
+    pieced_together: frozenset[int] = frozenset()
     questions: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
 
@@ -40,7 +49,7 @@ class Layout:
         return column_of(self.body, column)
 
 
-def find_layout(table: Table, kind: Kind[Any], choices: Choices, headings: Headings) -> Layout:
+def find_layout(table: Table, kind: Schema, choices: Choices, headings: Headings) -> Layout:
     header = _header(table.rows, choices.header_row, kind, headings)
     body = [row for row in table.rows if row.number > header.number]
     width = max(len(row.cells) for row in (header, *body))
@@ -51,7 +60,7 @@ def find_layout(table: Table, kind: Kind[Any], choices: Choices, headings: Headi
     return layout
 
 
-def _header(rows: Sequence[Row], chosen: int | None, kind: Kind[Any], headings: Headings) -> Row:
+def _header(rows: Sequence[Row], chosen: int | None, kind: Schema, headings: Headings) -> Row:
     no_headings = Row(0, (), 0)
     if chosen == 0:
         return no_headings
@@ -73,18 +82,23 @@ def _header(rows: Sequence[Row], chosen: int | None, kind: Kind[Any], headings: 
 class _Columns:
     """Gives each field the column that the planner chose, or else the one whose heading names it best."""
 
-    def __init__(self, layout: Layout, kind: Kind[Any], choices: Choices, headings: Headings) -> None:
-        self.layout, self.kind = layout, kind
+    def __init__(self, layout: Layout, kind: Schema, choices: Choices, headings: Headings) -> None:
+        self.layout, self.kind, self.headings = layout, kind, headings
         self.by_price = choices.price_times_quantity and "unit_price" in kind.by_key
         self.chosen = {key: self._chosen_column(key, name) for key, name in choices.columns}
-        self.candidates: dict[str, list[tuple[float, int]]] = defaultdict(list)
+        layout.chosen = frozenset(self.chosen)
+        self.candidates = layout.candidates
         for column, heading in enumerate(layout.headings):
             if column not in self.chosen.values() and (match := headings.match(heading)):
                 internal = match.key == "order_id" and layout.body and _INTERNAL_KEY.match(layout.body[0].cell(column))
                 self.candidates[match.key].append((inf if internal else match.rank, column))
+        for candidates in self.candidates.values():
+            candidates.sort()
 
     def assign(self) -> None:
         unwanted = ("revenue",) if self.by_price else _PRICE_FIELDS
+        for each in self.kind.fields:
+            self._let_stand_in(each)
         for each in self.kind.fields:
             if each.key in unwanted:
                 continue
@@ -95,16 +109,43 @@ class _Columns:
                 self._take(each, column)
             elif needed and not each.without:
                 self._ask(each, f"The {each.label.lower()} needs a column.")
+        self._note_stand_ins()
+        self._point_out_unsure()
 
-    def _take(self, wanted: Field, column: int) -> None:
+    def _let_stand_in(self, wanted: TableField) -> None:
+        if not wanted.stand_in or wanted.key in self.chosen or self.candidates[wanted.key]:
+            return
+        if (column := self.chosen.get(wanted.stand_in)) is not None:
+            self.chosen |= {wanted.key: column, wanted.stand_in: None}
+            self.layout.stood_in.add(wanted.key)
+        elif wanted.stand_in not in self.chosen:
+            self.candidates[wanted.key] = self.candidates.pop(wanted.stand_in, [])
+
+    def _note_stand_ins(self) -> None:
+        """A column means what its heading says, also where the planner chose it."""
+        for key, column in self.layout.columns.items():
+            match = self.headings.match(self.layout.headings[column])
+            if match and match.key == self.kind.by_key[key].stand_in:
+                self.layout.stood_in.add(key)
+
+    def _point_out_unsure(self) -> None:
+        for column, heading in enumerate(self.layout.headings):
+            key = self.headings.unsure(heading)
+            if key and key not in (*self.layout.columns, *self.chosen) and column not in self.layout.columns.values():
+                label = self.kind.by_key[key].label
+                told = f'{self._names([column])} was not read as "{label}", since exports also use it for other things.'
+                if any(self.layout.cells(column)):
+                    self.layout.warnings.append(Finding(told, field=key, choice="columns"))
+
+    def _take(self, wanted: TableField, column: int) -> None:
         for key, taken in self.layout.columns.items():
             if taken == column and Holds.DATE is not wanted.holds:
                 both = f"the {self.kind.by_key[key].label.lower()} and the {wanted.label.lower()}"
                 self._ask(wanted, f"The column {self._names([column])} cannot hold both {both}.")
         self.layout.columns[wanted.key] = column
 
-    def _by_heading(self, wanted: Field, needed: bool) -> None:
-        candidates = self._distinct(sorted(self.candidates[wanted.key]))
+    def _by_heading(self, wanted: TableField, needed: bool) -> None:
+        candidates = self._distinct(self.candidates[wanted.key])
         if not candidates:
             if needed:
                 self._ask_for_missing(wanted)
@@ -130,7 +171,7 @@ class _Columns:
             by_cells.setdefault(tuple(self.layout.cells(column)), (rank, column))
         return [candidate for cells, candidate in by_cells.items() if any(cells)] or candidates[:1]
 
-    def _ask_for_missing(self, wanted: Field) -> None:
+    def _ask_for_missing(self, wanted: TableField) -> None:
         if wanted.key == "revenue" and (prices := self.candidates["unit_price"]):
             told = (
                 f"No column holds the revenue: {self._names([min(prices)[1]])} is the price of one piece. "
@@ -142,12 +183,12 @@ class _Columns:
         else:
             self._ask(wanted, f"No row of headings says which column holds the {wanted.label.lower()}.")
 
-    def _ask(self, wanted: Field, question: str) -> None:
+    def _ask(self, wanted: TableField, question: str) -> None:
         self.layout.questions.append(Finding(question, field=wanted.key, choice="columns"))
 
     def _chosen_column(self, key: str, name: str) -> int | None:
         if key not in self.kind.by_key:
-            fields = listed([each.key for each in self.kind.fields if not each.aside], most=20)
+            fields = listed([each.key for each in self.kind.fields if not each.aside], most=30)
             raise Unreadable(f"{quoted(key)} is not a field of the {self.kind.name}. They are {fields}.", "columns")
         if name.casefold() in NO_COLUMN:
             return None

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from scheduler.intake.dates import DAY_FIRST, MONTH_FIRST, ORDERS, YEAR_FIRST, Parts, read_date
 from scheduler.intake.findings import listed, quoted
-from scheduler.intake.table import Stored
+from scheduler.intake.formats.table import Stored
+from scheduler.intake.values.dates import DAY_FIRST, MONTH_FIRST, ORDERS, YEAR_FIRST, Parts, read_date
 
 SWAPPED = "swapped"
 
@@ -17,7 +17,7 @@ _LONGEST_BOOK_YEARS = 3
 _FIRST_SHORT_YEAR = 2020  # 15/08/24 is not a date in 2015
 
 
-class Decision(NamedTuple):
+class FormatDecision(NamedTuple):
     """A column's format; None while there is a `question`, or where no value depends on one."""
 
     format: str | None
@@ -26,23 +26,27 @@ class Decision(NamedTuple):
     answers: tuple[str, ...] = ()
 
 
-def decide_date_format(cells: Sequence[str], heading: str, others: Iterable[tuple[str, Sequence[str]]]) -> Decision:
+def decide_date_format(
+    cells: Sequence[str], heading: str, others: Iterable[tuple[str, Sequence[str]]]
+) -> FormatDecision:
     """`others` gives the heading and cells of each other column, which are looked at if these do not settle it."""
     readings = _telling_readings(cells)
     if not readings:
-        return Decision(None)
+        return FormatDecision(None)
     orders = _plausible_orders(readings)
     fitting = [order for order in orders if all(order in each for each in readings.values() if each.keys() & orders)]
     if not fitting:
         return _settle_mixture(readings, orders)
     if question := _half_converted(cells, readings):
-        return Decision(None, question=question, answers=(SWAPPED, fitting[0]))
+        return FormatDecision(None, question=question, answers=(SWAPPED, fitting[0]))
     doubtful = [cell for cell, each in readings.items() if len({each[order] for order in fitting if order in each}) > 1]
     if orders == [YEAR_FIRST]:
         cell = next(iter(readings))
-        return Decision(YEAR_FIRST, f"{quoted(cell)} was read with the year first, as {readings[cell][YEAR_FIRST]}.")
+        return FormatDecision(
+            YEAR_FIRST, f"{quoted(cell)} was read with the year first, as {readings[cell][YEAR_FIRST]}."
+        )
     if not doubtful:
-        return Decision(fitting[0])
+        return FormatDecision(fitting[0])
     return _break_tie(doubtful[0], readings[doubtful[0]], fitting, heading, others)
 
 
@@ -77,16 +81,16 @@ def _are_the_years(these: Sequence[int], others: Sequence[int]) -> bool:
     return others_scatter and (min(these) >= _FIRST_SHORT_YEAR or len(these) > 2)
 
 
-def _settle_mixture(readings: _Readings, orders: Sequence[str]) -> Decision:
+def _settle_mixture(readings: _Readings, orders: Sequence[str]) -> FormatDecision:
     """No order fits all. The commonest is taken, and the rest are faults, unless some date could change by it."""
     ranked = sorted(orders, key=lambda order: -sum(order in each for each in readings.values()))
     if not any(len({each[order] for order in orders if order in each}) > 1 for each in readings.values()):
-        return Decision(ranked[0])
+        return FormatDecision(ranked[0])
     odd = next(cell for cell, each in readings.items() if ranked[0] not in each and each.keys() & orders)
     other = next(order for order in ranked if order in readings[odd])
     usual = next(cell for cell, each in readings.items() if other not in each and each.keys() & orders)
     question = f"The dates are written in two orders, as in {quoted(usual)} and {quoted(odd)}."
-    return Decision(None, question=question, answers=(ranked[0], other))
+    return FormatDecision(None, question=question, answers=(ranked[0], other))
 
 
 def _half_converted(cells: Sequence[str], readings: _Readings) -> str:
@@ -114,22 +118,24 @@ def _break_tie(
     fitting: Sequence[str],
     heading: str,
     others: Iterable[tuple[str, Sequence[str]]],
-) -> Decision:
+) -> FormatDecision:
     for order in fitting:
         if re.search(_IN_HEADING[order], heading, re.IGNORECASE):
-            return Decision(order)
+            return FormatDecision(order)
     shape = _SHAPE.match(cell)
     witnesses = _witnesses(shape[1], others) if shape else {}
     if len(witnesses) == 1 and (order := next(iter(witnesses))) in fitting:
-        return Decision(order, f"{quoted(cell)} was read as {readings[order]}, going by {witnesses[order]}.")
+        return FormatDecision(order, f"{quoted(cell)} was read as {readings[order]}, going by {witnesses[order]}.")
     if DAY_FIRST in fitting and not witnesses:
         if readings[DAY_FIRST] == readings.get(MONTH_FIRST) and not shape:
-            return Decision(DAY_FIRST)  # 20-Aug-24, as Excel writes it
+            return FormatDecision(DAY_FIRST)  # 20-Aug-24, as Excel writes it
         if shape and shape[1] == ".":
-            return Decision(DAY_FIRST, f"{quoted(cell)} was read as {readings[DAY_FIRST]}, as is usual with dots.")
+            return FormatDecision(
+                DAY_FIRST, f"{quoted(cell)} was read as {readings[DAY_FIRST]}, as is usual with dots."
+            )
     meanings = listed(list(dict.fromkeys(readings[order] for order in fitting)), last_word="or")
     question = f"{quoted(cell)} can be {meanings}, and no other date settles which."
-    return Decision(None, question=question, answers=tuple(fitting))
+    return FormatDecision(None, question=question, answers=tuple(fitting))
 
 
 def _witnesses(mark: str, others: Iterable[tuple[str, Sequence[str]]]) -> dict[str, str]:

@@ -12,8 +12,8 @@ from typing import Any
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.table import Merged, Stored, Table, filled_row, too_far, too_many_rows, trim
-from scheduler.intake.xlsx_survey import Survey, survey_sheets
+from scheduler.intake.formats.table import Merged, Stored, Table, filled_row, too_far, too_many_rows, trim
+from scheduler.intake.formats.xlsx_survey import Survey, survey_sheets
 
 _DAMAGED = (
     "This is not a workbook that can be read: it is damaged, of another kind, or has values far outside its table. "

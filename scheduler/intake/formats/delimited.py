@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.table import Recognise, Row, text_rows, too_many_rows
+from scheduler.intake.formats.table import Recognise, Row, text_rows, too_many_rows
 
 # On a tie the earlier wins: a comma is the likeliest to be a part of the cells.
 _USUAL_SEPARATORS = "\t;|,"

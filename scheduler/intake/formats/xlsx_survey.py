@@ -11,7 +11,7 @@ from html import unescape
 from zipfile import ZipFile
 
 from scheduler.intake import limits
-from scheduler.intake.table import COLUMN_LETTERS, too_far, too_many_rows
+from scheduler.intake.formats.table import COLUMN_LETTERS, too_far, too_many_rows
 
 _COLUMNS = {letters.encode(): column for column, letters in enumerate(COLUMN_LETTERS)}
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)>(?!</c>)')

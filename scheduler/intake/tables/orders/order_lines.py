@@ -1,15 +1,18 @@
 """Orders that take several rows: lines that continue the order above, and an id for each line."""
 
+import re
 from collections import defaultdict
 from itertools import count
 
-from scheduler.intake.entries import Entries
+from scheduler.intake.columns.entries import Entries
+from scheduler.intake.columns.rows import is_total
 from scheduler.intake.findings import Finding, listed, quoted, rows_named
-from scheduler.intake.order_totals import skip_totals
-from scheduler.intake.rows import is_total
+from scheduler.intake.tables.orders.order_totals import skip_totals
 
 # An export gives these once for the order, on its first line.
-_OF_THE_ORDER = ("due_date", "customer", "penalty_rate", "must_be_on_time", "currency", "status")
+_OF_THE_ORDER = ("due_date", "customer", "penalty_rate", "must_be_on_time", "currency")
+# These may be the order's or the line's. They are the order's if no line that continues an order has its own.
+_PERHAPS_OF_THE_ORDER = ("status", "delivery_status", "close_status", "cancel_status", "shipping_days")
 
 
 def join_lines(entries: Entries) -> None:
@@ -19,6 +22,9 @@ def join_lines(entries: Entries) -> None:
         return
     skip_totals(entries)
     continued: list[int] = []
+    unnamed = [index for index in entries.not_skipped() if not ids[index]]
+    keys = [key for key in _OF_THE_ORDER if key in entries.cells]
+    keys += [key for key in _PERHAPS_OF_THE_ORDER if not any(entries.column(key)[index] for index in unnamed)]
     head = previous = None
     for index in entries.not_skipped():
         row = entries.rows[index]
@@ -28,7 +34,7 @@ def join_lines(entries: Entries) -> None:
         elif head is not None and (follows or entries.cells["due_date"][index]):
             if previous == head and _has_no_figures(entries, head):
                 entries.skipped.append(Finding("The heading of the lines below it.", entries.rows[head].number))
-            _inherit(entries, index, head)
+            _inherit(entries, index, head, keys)
             continued.append(row.number)
         previous = index
     if continued:
@@ -40,11 +46,18 @@ def _has_no_figures(entries: Entries, index: int) -> bool:
     return not any(entries.cells[key][index] for key in ("quantity", "revenue", "unit_price") if key in entries.cells)
 
 
-def _inherit(entries: Entries, index: int, head: int) -> None:
+def _inherit(entries: Entries, index: int, head: int, keys: list[str]) -> None:
     entries.values["order_id"][index] = entries.values["order_id"][head]
-    for key in _OF_THE_ORDER:
+    for key in keys:
         if key in entries.cells and not entries.cells[key][index]:
             entries.values[key][index] = entries.values[key][head]
+
+
+def line_number(cell: str | None) -> str | None:
+    """A line's number in one spelling, since SAP's 000010 is 10 once Excel has saved it."""
+    if whole := re.fullmatch(r"0*(\d+)(\.0+)?", cell or ""):
+        return whole[1]
+    return cell or None
 
 
 def line_ids(entries: Entries) -> list[str]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from scheduler.intake.entries import Entries
+from scheduler.intake.columns.entries import Entries
+from scheduler.intake.columns.rows import first_words, is_total
 from scheduler.intake.findings import Finding
-from scheduler.intake.rows import first_words, is_total
 
 _ROUNDING = Decimal("0.05")
 _NEARLY = Decimal("0.1")  # a total goes stale when rows are edited by hand
@@ -78,7 +78,7 @@ def _suspects(entries: Entries, of_at_least: int) -> Iterator[_Suspect]:
 def _may_be_total(entries: Entries, position: int) -> bool:
     if order_id := entries.column("order_id")[position]:
         return not entries.clean and is_total(order_id)
-    cells, read = entries.rows[position].cells, entries.layout.columns.values()
+    cells, read = entries.rows[position].cells, {at for key, at in entries.layout.columns.items() if key != "part"}
     words = [cell for column, cell in enumerate(cells) if column not in read and cell[:1].isalpha()]
     # Units and currencies are short, and a total has them too.
     names_a_product = any(len(word.encode()) > 3 and not is_total(word) for word in words)

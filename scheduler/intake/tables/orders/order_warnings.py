@@ -3,14 +3,10 @@
 import re
 from collections import Counter, defaultdict
 
-from scheduler.intake.entries import Entries
+from scheduler.intake.columns.entries import Entries
 from scheduler.intake.findings import listed, quoted, rows_named
-from scheduler.intake.headings import spaced
-from scheduler.intake.numerals import read_numeral
+from scheduler.intake.values.numerals import read_numeral
 
-_NOT_OPEN = re.compile(
-    r"^(cancel|closed|complete|delivered|rejected|void|storniert)|取消|作废|作廢|已关闭|已結案|已完成"
-)
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
 _SAME_CURRENCY = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "$", "USD": "$", "元": "¥", "円": "¥"}
 _ALL_ONES = str.maketrans("0123456789", "1" * 10)  # so that only a few distinct amounts are left to look at
@@ -19,9 +15,8 @@ _HIGH_RATE = 0.5
 
 def warn_of_oddities(entries: Entries) -> None:
     _repeated_rows(entries)
-    _several_currencies(entries)
-    if rows := entries.rows_where("status", lambda status: _NOT_OPEN.search(spaced(status))):
-        entries.warn("status", f"Orders that seem to be closed or cancelled were read too: {rows_named(rows)}.")
+    if "revenue" in entries.given_fields:
+        _several_currencies(entries)
     if rows := entries.rows_where("order_id", _ROUNDED_BY_EXCEL.fullmatch):
         entries.warn("order_id", f"Excel seems to have rounded long ids in {rows_named(rows)}. Export them as text.")
     if rows := entries.rows_where("penalty_rate", lambda rate: rate > _HIGH_RATE):
@@ -34,10 +29,11 @@ def _repeated_rows(entries: Entries) -> None:
     alike = defaultdict(list)
     quantities = defaultdict(set)
     for index, order_id, quantity, revenue, *rest in entries.sound_values(
-        "order_id", "quantity", "revenue", "due_date", "line_number"
+        "order_id", "quantity", "revenue", "due_date", "line_number", "part"
     ):
         alike[order_id, quantity, revenue, *rest].append(entries.rows[index].number)
-        quantities[order_id, revenue].add(quantity)
+        if "revenue" in entries.given_fields:
+            quantities[order_id, revenue].add(quantity)
     if groups := [rows_named(rows) for rows in alike.values() if len(rows) > 1]:
         more = f"; and {len(groups) - 4:,} more" if len(groups) > 4 else ""
         entries.warn("", f"Identical rows were all kept, and may be duplicates: {'; '.join(groups[:4])}{more}.")

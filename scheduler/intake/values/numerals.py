@@ -5,7 +5,7 @@ import unicodedata
 from decimal import Decimal
 from typing import NamedTuple
 
-from scheduler.intake.table import Stored
+from scheduler.intake.formats.table import Stored
 
 POINT, COMMA = "decimal-point", "decimal-comma"
 CURRENCY_CODES = (

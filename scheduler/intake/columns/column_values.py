@@ -4,30 +4,29 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from decimal import Context, Decimal
+from decimal import Decimal
 from functools import lru_cache, partial
 
 from scheduler.domain.values import MAX_DECIMAL_PLACES
-from scheduler.intake.choices import DATE_FORMATS, NUMBER_FORMATS, Choices
-from scheduler.intake.date_format import SWAPPED, Decision, decide_date_format, swap
-from scheduler.intake.dates import DAY_FIRST, MONTH_FIRST, read_date
-from scheduler.intake.entries import Entries
+from scheduler.intake.choices import DATE_FORMATS, NUMBER_FORMATS
+from scheduler.intake.columns.entries import Entries
+from scheduler.intake.columns.headings import scale
+from scheduler.intake.columns.schema import NUMERIC, Holds, TableField
 from scheduler.intake.findings import Finding, quoted
-from scheduler.intake.headings import scale, spaced
-from scheduler.intake.kind import NUMERIC, Field, Holds
-from scheduler.intake.number_format import Surroundings, decide_number_format, proven_formats
-from scheduler.intake.numerals import Numeral, read_numeral
-from scheduler.intake.table import Stored, column_of
+from scheduler.intake.formats.table import Stored, column_of
+from scheduler.intake.values.amounts import EXACT
+from scheduler.intake.values.date_format import SWAPPED, FormatDecision, decide_date_format, swap
+from scheduler.intake.values.dates import DAY_FIRST, MONTH_FIRST, read_date
+from scheduler.intake.values.number_format import Surroundings, decide_number_format, proven_formats
+from scheduler.intake.values.numerals import Numeral, read_numeral
+from scheduler.intake.values.words import YES_NO, read_side, spaced
 from scheduler.text_guard import unguard
 
-EXACT = Context(prec=200)  # the usual 28 digits would round a long product
-
-_YES = "yes y true t 1 1.0 x ✓ ✔ ja j oui si wahr vrai working work open 是 有 上班 工作 はい ○"
-_NO = "no n false f 0 0.0 nein non falsch faux off closed holiday 否 無 无 休 休息 放假 いいえ ×"
-_YES_NO = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-_SIDE = re.compile(r"(?:side )?([ab])[面側侧]?")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping an id's leading zeros
 _REAL_YEARS = range(1971, 2200)  # outside lie the dates by which ERPs mean "none", such as 1900-01-01 and 9999-12-31
+_LISTED_YEARS = range(1901, 2200)
+_DATES_FOR_NONE = {(1, 1, 1), (1753, 1, 1), (1899, 12, 30), (1899, 12, 31), (1900, 1, 1), (1970, 1, 1), (9999, 12, 31)}
+_NO_DATE = re.compile(r"[-–—0./: ]+|n/?a|none|null|false", re.IGNORECASE)
 _WITNESS_ROWS = 2_000
 
 
@@ -36,15 +35,16 @@ class _Fault:
     reason: str
 
 
-def read_values(entries: Entries, fields: Sequence[Field], choices: Choices, separator: str | None) -> None:
+def read_values(entries: Entries, fields: Sequence[TableField], separator: str | None) -> None:
     """Fill `entries.values`, and add each fault and question."""
+    choices = entries.choices
     present = [each for each in fields if each.key in entries.cells]
     numerals = {each.key: _written_numerals(entries.cells[each.key]) for each in present if each.holds in NUMERIC}
     known = {name for column in numerals.values() for name in proven_formats(column)}
     for each in present:
         read: Callable[[str], object]
         if each.holds in NUMERIC:
-            decision = Decision(choices.number_format)
+            decision = FormatDecision(choices.number_format)
             if not decision.format:
                 around = Surroundings(known, separator, entries.clean)
                 decision = decide_number_format(numerals[each.key], each.holds is Holds.WHOLE, around)
@@ -52,11 +52,11 @@ def read_values(entries: Entries, fields: Sequence[Field], choices: Choices, sep
             _note(entries, each, decision, "number_format")
             read = partial(_number, numerals[each.key], each, decision.format, _scale(entries, each))
         elif each.holds is Holds.DATE:
-            decision = Decision(choices.date_format)
+            decision = FormatDecision(choices.date_format)
             if not decision.format:
                 decision = decide_date_format(entries.cells[each.key], entries.title(each.key), _others(entries, each))
             _note(entries, each, decision, "date_format")
-            read = partial(_date, decision.format, entries.clean)
+            read = partial(_date, each, decision.format, entries.clean)
         else:
             read = partial(_text, separator is not None) if each.holds is Holds.TEXT else _WORD_READERS[each.holds]
         _read_column(entries, each, read)
@@ -67,14 +67,14 @@ def _written_numerals(cells: Sequence[str]) -> dict[str, Numeral]:
     return {cell: read_numeral(_unwrapped(cell)) for cell in written}
 
 
-def _others(entries: Entries, beside: Field) -> Iterator[tuple[str, list[str]]]:
+def _others(entries: Entries, beside: TableField) -> Iterator[tuple[str, list[str]]]:
     layout = entries.layout
     for column in range(len(layout.headings)):
         if column not in (layout.columns[beside.key], layout.columns.get("order_id")):
             yield layout.title(column), column_of(entries.rows[:_WITNESS_ROWS], column)
 
 
-def _note(entries: Entries, field: Field, decision: Decision, choice: str) -> None:
+def _note(entries: Entries, field: TableField, decision: FormatDecision, choice: str) -> None:
     if decision.format:
         entries.formats[field.key] = decision.format
     if decision.warning:
@@ -84,15 +84,22 @@ def _note(entries: Entries, field: Field, decision: Decision, choice: str) -> No
         entries.questions.append(Finding(decision.question, None, title, field.key, choice, decision.answers))
 
 
-def _scale(entries: Entries, field: Field) -> Decimal:
+def _scale(entries: Entries, field: TableField) -> Decimal:
     factor = scale(entries.title(field.key), field.holds)
     if factor > 1:
         entries.warn(field.key, f"Its numbers were multiplied by {factor:,}, as the heading says.")
     return factor
 
 
-def _read_column(entries: Entries, field: Field, read: Callable[[str], object]) -> None:
-    remembered = lru_cache(maxsize=None, typed=True)(lambda cell: read(cell) if cell else None)
+def _read_column(entries: Entries, field: TableField, read: Callable[[str], object]) -> None:
+    words = entries.words.get(field.key, field.vocabulary.words)
+
+    @lru_cache(maxsize=None, typed=True)
+    def remembered(cell: str) -> object:
+        if words and spaced(cell) in words:
+            return words[spaced(cell)]
+        return read(cell) if cell else None
+
     values = entries.values[field.key] = list(map(remembered, entries.cells[field.key]))
     if _Fault in set(map(type, values)):
         for index, value in enumerate(values):
@@ -102,7 +109,7 @@ def _read_column(entries: Entries, field: Field, read: Callable[[str], object]) 
 
 
 def _number(
-    known: Mapping[str, Numeral], field: Field, number_format: str | None, factor: Decimal, cell: str
+    known: Mapping[str, Numeral], field: TableField, number_format: str | None, factor: Decimal, cell: str
 ) -> int | Decimal | _Fault | None:
     numeral = read_numeral(cell) if isinstance(cell, Stored) else known[cell]
     whole = field.holds is Holds.WHOLE
@@ -127,7 +134,9 @@ def _number(
     return int(number) if whole else number
 
 
-def _date(date_format: str | None, clean: bool, cell: str) -> date | _Fault | None:
+def _date(field: TableField, date_format: str | None, clean: bool, cell: str) -> date | _Fault | None:
+    if not field.required and _NO_DATE.fullmatch(cell):
+        return None
     readings = read_date(_unwrapped(cell))
     if not readings:
         return _Fault("is not a date. Write one such as 2025-12-31.")
@@ -145,7 +154,10 @@ def _date(date_format: str | None, clean: bool, cell: str) -> date | _Fault | No
         parts = readings[date_format]
     else:
         return _Fault(f"does not fit the column's format, {DATE_FORMATS[date_format].lower()}. Write it that way.")
-    if parts.year not in _REAL_YEARS and not (clean and cell.startswith(f"{parts.year:04}-")):
+    is_meant = (clean and cell.startswith(f"{parts.year:04}-")) or (field.any_year and parts.year in _LISTED_YEARS)
+    if parts.year not in _REAL_YEARS and not is_meant:
+        if not field.required and parts in _DATES_FOR_NONE:
+            return None
         return _Fault(f"lies in the year {parts.year}. Write the real date.")
     try:
         return parts.date()
@@ -162,11 +174,11 @@ def _unwrapped(cell: str) -> str:
 
 
 def _yes_or_no(cell: str) -> bool | _Fault:
-    return _YES_NO.get(spaced(cell), _Fault("is neither yes nor no. Write one of the two."))
+    return YES_NO.get(spaced(cell), _Fault("is neither yes nor no. Write one of the two."))
 
 
 def _side(cell: str) -> str | _Fault:
-    return side[1].upper() if (side := _SIDE.fullmatch(spaced(cell))) else _Fault("is not a side. Write A or B.")
+    return read_side(cell) or _Fault("is not a side. Write A or B.")
 
 
 _WORD_READERS: dict[Holds, Callable[[str], object]] = {Holds.YES_NO: _yes_or_no, Holds.SIDE: _side}

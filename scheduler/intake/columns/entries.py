@@ -1,12 +1,14 @@
 """A table's values, field by field, and everything that has been found about them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from scheduler.intake.choices import Choices
+from scheduler.intake.columns.layout import Layout
 from scheduler.intake.findings import Finding
-from scheduler.intake.layout import Layout
-from scheduler.intake.table import Row
+from scheduler.intake.formats.table import Row
+from scheduler.intake.order_line import OrderLine
 
 
 @dataclass
@@ -14,12 +16,15 @@ class Entries:
     """`cells` and `values` have a list for each field that has a column, in step with `rows`.
 
     A value is None where its cell is blank or faulty. `clean` says that the file has Shaftplan's own headings.
+    `words` replaces a field's usual words for this file. An order book has `lines`, by index, and those among them that
+    are left out as `closed`.
     """
 
     layout: Layout
     rows: Sequence[Row]
     cells: dict[str, list[str]]
     clean: bool
+    choices: Choices
     values: dict[str, list[Any]] = field(default_factory=dict)
     formats: dict[str, str] = field(default_factory=dict)
     questions: list[Finding] = field(default_factory=list)
@@ -27,6 +32,10 @@ class Entries:
     warnings: list[Finding] = field(default_factory=list)
     skipped: list[Finding] = field(default_factory=list)
     left_out: frozenset[int] = frozenset()
+    words: dict[str, Mapping[str, object]] = field(default_factory=dict)
+    lines: dict[int, OrderLine] = field(default_factory=dict)
+    closed: list[OrderLine] = field(default_factory=list)
+    given_fields: frozenset[str] = frozenset()
 
     def title(self, key: str) -> str:
         return self.layout.title(self.layout.columns[key]) if key in self.layout.columns else ""

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from scheduler.intake.date_format import Decision
 from scheduler.intake.findings import quoted
-from scheduler.intake.numerals import COMMA, POINT, Numeral
+from scheduler.intake.values.date_format import FormatDecision
+from scheduler.intake.values.numerals import COMMA, POINT, Numeral
 
 
 class Surroundings(NamedTuple):
@@ -22,28 +22,28 @@ def proven_formats(numerals: Mapping[str, Numeral]) -> Counter[str]:
     return Counter(next(iter(each.values)) for each in numerals.values() if len(each.values) == 1)
 
 
-def decide_number_format(numerals: Mapping[str, Numeral], whole: bool, around: Surroundings) -> Decision:
+def decide_number_format(numerals: Mapping[str, Numeral], whole: bool, around: Surroundings) -> FormatDecision:
     """Only a lone mark before three digits, as in 1.234, can be read both ways."""
     proven = proven_formats(numerals)
     doubtful = {cell: each for cell, each in numerals.items() if len(set(each.values.values())) > 1}
     if len(proven) > 1 and doubtful:
         point, comma = (next(cell for cell, each in numerals.items() if [*each.values] == [one]) for one in proven)
         question = f"The numbers are written in two ways, as in {quoted(point)} and {quoted(comma)}."
-        return Decision(None, question=question, answers=(POINT, COMMA))
+        return FormatDecision(None, question=question, answers=(POINT, COMMA))
     if proven:
-        return Decision(proven.most_common(1)[0][0])
+        return FormatDecision(proven.most_common(1)[0][0])
     if not doubtful:
-        return Decision(None)
+        return FormatDecision(None)
     if len(around.formats) == 1:
-        return Decision(next(iter(around.formats)))
+        return FormatDecision(next(iter(around.formats)))
     if around.clean and not whole:
-        return Decision(POINT)
+        return FormatDecision(POINT)
     cell, example = next(iter(doubtful.items()))
     if likely := _likely_format(numerals.values(), doubtful.values(), whole, around.separator):
-        return Decision(likely, f"{quoted(cell)} was read as {example.values[likely]}.")
+        return FormatDecision(likely, f"{quoted(cell)} was read as {example.values[likely]}.")
     small, large = sorted(example.values.values(), key=abs)
     question = f"{quoted(cell)} can be {large} or {small.normalize():f}, and no other number settles which."
-    return Decision(None, question=question, answers=(POINT, COMMA))
+    return FormatDecision(None, question=question, answers=(POINT, COMMA))
 
 
 def _likely_format(

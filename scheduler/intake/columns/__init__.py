@@ -1,0 +1,1 @@
+"""The steps that every kind of table shares: its sheet, headings, columns, rows and values."""

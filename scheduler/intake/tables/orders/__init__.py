@@ -1,0 +1,1 @@
+"""The order book, which has the most ways of being exported."""

@@ -1,0 +1,346 @@
+"""The headings under which spreadsheets and ERPs export an order's values.
+
+Order dates, actual delivery dates, taxes and costs are in no list, so they are never taken for anything.
+"""
+
+from scheduler.intake.columns.schema import Vocabulary
+from scheduler.intake.values.words import meaning
+
+_DONE = "actual|deliver|shipped|invoiced|billed|paid|received|return|cancel|reject|scrap|已|实际|實際|退"
+_FOR_ONE = r"\bper\b|\bunit\b|\beach\b|/|单价|單價|単価|每"
+
+_ORDER_ID = Vocabulary(
+    (
+        """order no, order number, order nr, order num, order nbr, order ref, order reference, order code,
+        order name, sales order, sales order no, sales order number, sales order id, sales id, sales document,
+        sales doc, sales document no, sales document number, sd document, vbeln, so, so no, so number, so id, k,
+        订单号, 订单编号, 订单号码, 订单单号, 销售订单, 销售订单号, 销售订单编号, 销售单号, 单据编号, 单据号, 单号,
+        訂單號, 訂單編號, 訂單號碼, 訂單單號, 銷售訂單, 銷售訂單號, 銷售訂單編號, 銷售單號, 單據編號, 單據號碼, 單號,
+        受訂單號, 受注番号, 受注no, 注文番号, 注文no, オーダー番号, 伝票番号, fbillno, csocode, vbillcode,
+        auftragsnummer, auftragsnr, verkaufsbeleg, numéro de commande, n° commande, número de pedido, ordernummer""",
+        """order, orders, document no, document number, doc no, doc num, 订单, 訂單, auftrag, bestellnummer,
+        commande, pedido, ordine""",
+        """job, job no, job number, job id, work order, work order no, production order, 工单号, 工單號, 工單號碼,
+        製令單號""",
+        "number",
+        "id",
+        """reference, ref, ref no, voucher no, num, po, po no, po number, purchase order, po so no, customer po,
+        customer order, 编号, 編號""",
+        "no, nr, name, 序号, 序號",
+    ),
+    core="order so",
+    fillers="no nr num number id ref reference code sales customer our work identifier key",
+    doubts="date|qty|quantity|value|amount|type|status",
+)
+
+_QUANTITY = Vocabulary(
+    (
+        """qty, order quantity, order qty, ordered quantity, ordered qty, quantity ordered, qty ordered, sales qty,
+        sales quantity, line quantity, line qty, line item quantity, item quantity, ordered sales quantity,
+        product uom qty, kwmeng, q, q_k, 数量, 订单数量, 销售数量, 订货数量, 订购数量, 订单量, 需求数量, 數量,
+        訂單數量, 銷售數量, 訂貨數量, 訂購數量, 訂單量, 訂購量, 需求數量, 受訂數量, 受注数, 受注数量, 注文数,
+        注文数量, fqty, iquantity, menge, auftragsmenge, bestellmenge, quantité, qté, cantidad, quantità, quantidade,
+        aantal""",
+        """total qty, total quantity, number of pieces, no of pieces, number of parts, no of parts, number of units,
+        pieces, pcs, quant, qnty, 主数量, 件数, 件數, 片数, 片數, 個数, 总数量, 總數量, stück, stückzahl, anzahl""",
+        "confirmed quantity",
+        "units, ordered, count, volume",
+    ),
+    core="qty quantity quantities pcs pieces units parts",
+    fillers="order ordered sales so line item total of in required requested req demand base k ea",
+    doubts=_DONE + r"|\bper\b|price|\bkg\b|box|pallet|carton|箱",
+)
+
+_REVENUE = Vocabulary(
+    (
+        """order revenue, sales revenue, total revenue, net revenue, v, v_k, 营收, 營收, 收入, 销售收入, 銷售收入,
+        umsatz""",
+        """net value, net val, net amount, net total, line amount, line total, line value, line item value, subtotal,
+        price subtotal, untaxed amount, amount untaxed, tax excluded, line amount excl vat, line amount excl tax,
+        amount excl vat, amount excl tax, total excl vat, total excl tax, net value of the order item, netwr,
+        未税金额, 不含税金额, 无税金额, 原币无税金额, 未稅金額, 不含稅金額, 税抜金額, nettowert, nettobetrag,
+        montant ht, total ht""",
+        """amount, amt, value, order value, order amount, sales amount, sales value, extended price, ext price,
+        extended amount, total price, 金额, 订单金额, 销售金额, 销售额, 原币金额, 金額, 訂單金額, 銷售金額, 銷售額,
+        原幣金額, 受注金額, 注文金額, 売上, 売上金額, famount, imoney, betrag, wert, auftragswert, montant, importe,
+        importo, valor, bedrag""",
+        """total, total amount, total value, order total, amount total, total sales, sales, turnover, 总金额, 总价,
+        总额, 合计金额, 小计, 本币金额, 總金額, 總價, 總額, 合計金額, 小計, 本幣金額, gesamtpreis, gesamtbetrag""",
+        """grand total, gross amount, gross value, price total, tax included, amount including vat, amount incl vat,
+        total incl vat, total incl tax, 价税合计, 原币价税合计, 含税金额, 價稅合計, 含稅金額, 税込金額, fallamount,
+        isum""",
+    ),
+    core="revenue amount amt value total",
+    fillers="order orders sales so line item net gross extended ext contract in doc document currency",
+    doubts=f"{_DONE}|{_FOR_ONE}|^tax$|^vat$|cost|discount|freight|qty|quantity|pcs|pieces|kg|%|数量|數量",
+)
+
+_DUE_DATE = Vocabulary(
+    (
+        """due, due by, due on, date due, deadline, order due date, delivery due date, delivery deadline, u, u_k,
+        交期, 订单交期, 訂單交期, 交货期, 交貨期, 交货期限, 交貨期限, 納期""",
+        """delivery date, deliv date, del date, date of delivery, requested delivery date, req deliv date,
+        reqd deliv date, req dlv dt, request dlv dt, req delivery date, requested deliv date,
+        scheduled delivery date, planned delivery date, promised delivery date, confirmed delivery date,
+        required delivery date, expected delivery date, promised date, promise date, commitment date, committed date,
+        required date, date required, required by, reqd by date, requested date, request date, need by, need by date,
+        needed by, deliver by, ship by, ship by date, requested ship date, confirmed ship date,
+        requested shipping date, confirmed shipping date, shipping date requested, shipping date confirmed,
+        requested receipt date, confirmed receipt date, schedule line date, first delivery date, vdatu, edatu,
+        交货日期, 交货日, 交货时间, 要货日期, 交付日期, 需求日期, 预发货日期, 计划发货日期, 要求交货日期,
+        预计交货日期, 计划交货日期, 承诺交期, 客户交期, 要求交期, 预计交期, 预交日期, 交貨日期, 交貨日, 交貨時間,
+        要貨日期, 預交日, 預交日期, 預定交貨日, 預計交貨日, 預計交貨日期, 預定交期, 預計交期, 客戶交期, 希望納期,
+        指定納期, 回答納期, 納入期日, 納品予定日, fdeliverydate, dpredate, liefertermin, lieferdatum,
+        wunschlieferdatum, date de livraison, fecha de entrega, data di consegna, data de entrega, leverdatum""",
+        """ship date, shipping date, shipment date, planned shipment date, expected date, scheduled date,
+        target date, etd, 预计出货日, 預計出貨日, 发货日期, 出货日期, 出貨日期, 出貨日, 截止日期, 截止日, 到期日,
+        到期日期, 期限, 预完工日期, 預完工日, 納品日, 納入日, fälligkeit, fälligkeitsdatum, termin, échéance""",
+    ),
+    core="due deadline delivery promised ship",
+    fillers="""date dt day by on customer cust requested required req scheduled planned expected confirmed agreed
+    contract target latest line item order""",
+    doubts="actual|delivered|shipped|invoice|payment|order|creat|实际|實際|付款",
+)
+
+_CUSTOMER = Vocabulary(
+    (
+        """customer name, client name, sold-to party name, name of sold-to party, sell-to customer name, card name,
+        客户名称, 客户简称, 客戶名稱, 客戶簡稱, 得意先名, 顧客名""",
+        "client, 客户, 客戶, 购货单位, 得意先, 顧客, 取引先, kunde, cliente, klant",
+        "sold-to party, sold to, partner, partner id, buyer, account name, name 1",
+        """customer account, customer no, customer number, customer id, customer code, kunnr, 客户编码, 客戶代號,
+        客戶編號""",
+    )
+)
+
+_UNIT_PRICE = Vocabulary(
+    (
+        """price per unit, unit price excl vat, unit price excl tax, net unit price, net price, price each,
+        price per piece, netpr, 单价, 單價, 単価, 销售单价, 銷售單價, 无税单价, 未稅單價, einzelpreis, stückpreis,
+        nettopreis, prix unitaire, precio unitario""",
+        """price, rate, net rate, sales price, selling price, item price, 含税单价, 含稅單價, 价格, 價格, preis,
+        prix, precio""",
+        "unit value, value per unit, unit revenue, revenue per unit, unit amount, amount per unit, price_unit",
+    )
+)
+
+# SAP and Dynamics quote a price for so many pieces. Only Odoo's "price_unit", spelt just so, is the price itself.
+_PRICE_PER = Vocabulary(
+    ("price unit, pricing unit, price base quantity, per, peinh, kpein, preiseinheit, 价格单位, 價格單位",)
+)
+_DAILY_OUTPUT = Vocabulary(("output per day, daily rate, b, b_k, 日产量, 日產量, 日产能, 日產能",))
+_PENALTY_RATE = Vocabulary(
+    (
+        """penalty rate %, penalty %, weekly penalty rate, late penalty rate, r, r_k, 罚款率, 罰款率, 违约金率,
+        違約金率, 罰率""",
+    )
+)
+_MUST_BE_ON_TIME = Vocabulary(("must be on-time, 必须准时, 必須準時",))
+_LINE = Vocabulary(
+    (
+        """line no, line number, line num, line nr, line id, order line, order line no, order line number, so line,
+        so line no, sales order line, sales order item, sales document item, line item no, line item number, posnr,
+        positionsnummer, numéro de ligne, n° ligne, número de línea, 行号, 行號, 项次, 項次, 订单行号, 訂單行號,
+        訂單項次, 訂單序號, 明細番号, 行番号""",
+        "line, ln, pos, position, item, line item, ligne, línea, linha",
+    )
+)
+_PART = Vocabulary(
+    (
+        """part no, part number, part id, part code, p/n, item code, item no, item number, item id, product code,
+        product no, product number, product id, material no, material number, material code, article no, sku, matnr,
+        品号, 品號, 料号, 料號, 物料编码, 物料編碼, 物料编号, 物料編號, 物料代码, 产品编号, 產品編號, 产品编码,
+        存货编码, 零件号, 零件號, 品番, 品目コード, artikelnummer, artikelnr, teilenummer, code article,
+        código de producto, código do produto""",
+        """product, article, material, drawing no, 产品, 產品, 物料, 型号, 型號, 图号, 圖號, 品目, artikel, produit,
+        producto, artículo, produto, articolo""",
+        """part name, item name, product name, part description, item description, product description,
+        material description, 品名, 产品名称, 產品名稱, 物料名称, 物料名稱, 存货名称""",
+    )
+)
+
+# A rule changes the plan, so only a heading that can mean nothing else is taken for one.
+_NOT_DAYS = r"\b(h|hrs?|hours?|min|mins|minutes?|s|sec|weeks?|wks?)\b|real|actual|时|時|分|秒|周|週"
+_MAX_SHAFTS = Vocabulary(
+    (
+        """number of jigs, no of jigs, jig count, jig qty, jig quantity, jig limit, max jigs, jigs available,
+        available jigs, jigs per side, fixtures, number of fixtures, fixture count, maximum shafts, shaft limit,
+        治具数, 治具數, 治具数量, 治具數量, 治具套数, 治具套數, 治具上限, 夹具数, 夾具數, 夹具数量, 夾具數量, 模具数,
+        模具數, 模具数量, 模具數量, 最大轴数, 最大軸數, 轴数上限, 軸數上限, anzahl vorrichtungen""",
+    ),
+    unsure="jig, shafts, 治具, 夹具, 夾具",
+    words=meaning(None, "-, no limit, unlimited, 不限"),
+)
+_STAGE1_DAYS = Vocabulary(
+    (
+        """days of stage 1, setup days, setup time days, setup time in days, days of setup, 调机天数, 調機天數,
+        调试天数, 調試天數, 架机天数, 架機天數, 换线天数, 換線天數, 准备天数, 準備天數, 第一阶段天数, 第一階段天數,
+        阶段1天数, 階段1天數, 调机时间(天), 調機時間(天), 段取日数, 段取り日数, rüsttage""",
+    ),
+    doubts=_NOT_DAYS,
+    unsure="setup, setup time, stage 1, 调机时间, 調機時間, rüstzeit",
+)
+_SHIPPING_DAYS = Vocabulary(
+    (
+        """transit days, days in transit, transit time days, transit time in days, shipping time days, transport days,
+        transport time days, freight days, 运输天数, 運輸天數, 运送天数, 運送天數, 在途天数, 在途天數, 物流天数,
+        物流天數, 运输时间(天), 運輸時間(天), 輸送日数, 配送日数, transporttage""",
+    ),
+    doubts=_NOT_DAYS,
+    unsure="transit time, shipping time, 运输时间, 運輸時間",
+)
+_MATERIAL_DATE = Vocabulary(
+    (
+        """material available, material available date, material available on, material available from,
+        material ready, material ready date, material arrival, material arrival date, material arrives, material eta,
+        material due, material due date, material delivery date, materials date, raw material date, earliest start,
+        earliest start date, not before, start not before, 到料日, 到料日期, 预计到料日, 預計到料日, 预计到料日期,
+        預計到料日期, 来料日期, 來料日期, 來料日, 物料日期, 材料日期, 物料到货日期, 物料到貨日期, 材料到货日期,
+        材料到貨日期, 物料到货日, 物料到貨日, 原料到货日, 原料到貨日, 齐料日期, 齊料日期, 齊料日, 齐套日期, 齊套日期,
+        最早开工日期, 最早開工日期, 最早開工日, 材料入荷日, 材料入荷予定日, materialtermin""",
+    ),
+    # SAP's "material availability date" is the day by which the finished goods must be ready.
+    unsure="material availability date, material availability, material avail date, mat av dt, mbdat, release date",
+)
+_FINISH_BY = Vocabulary(
+    (
+        """finish by date, must finish by, must be finished by, finish no later than, must complete by, hard deadline,
+        最迟完工日, 最遲完工日, 最迟完工日期, 最遲完工日期, 最晚完工日, 最晚完工日期, 最迟完成日, 最遲完成日,
+        最迟完成日期, 最遲完成日期, 最晚完成日, 最晚完成日期, 必须完工日期, 必須完工日期, 必须完成日期, 必須完成日期,
+        完工期限""",
+    ),
+    unsure="complete by, latest finish, latest finish date, latest completion date",
+)
+_SIDES = Vocabulary(
+    (
+        """number of sides, no of sides, sides to grind, 面数, 面數, 加工面数, 加工面數, 研磨面数, 研磨面數, 单双面,
+        單雙面""",
+    ),
+    words=meaning(1, "one, single, one-sided, single-sided, a, 单面, 單面, 片面")
+    | meaning(2, "two, both, double, two-sided, double-sided, ab, a+b, 双面, 雙面, 両面"),
+)
+
+_OF_A_QUANTITY = "qty quantity quantities pcs pieces units parts order sales so line item total in base ea"
+_NOT_A_QUANTITY = r"date|amount|value|%|\bkg\b|box|pallet|carton|箱"
+_OPEN_QUANTITY = Vocabulary(
+    (
+        """open quantity, open qty, qty open, quantity open, open order qty, open order quantity, open pcs,
+        outstanding quantity, outstanding qty, qty outstanding, quantity outstanding, remaining quantity,
+        remaining qty, qty remaining, quantity remaining, remaining open qty, pending quantity, pending qty,
+        qty pending, quantity pending, balance qty, balance quantity, bal qty, backlog qty, backlog quantity,
+        unshipped qty, unshipped quantity, undelivered qty, undelivered quantity, unfulfilled qty,
+        unfulfilled quantity, qty to deliver, quantity to deliver, qty left, quantity left, deliver remainder,
+        still to be delivered, still to be delivered qty, 未交数量, 未交數量, 未交货数量, 未交貨數量, 未出货数量,
+        未出貨數量, 未发货数量, 未發貨數量, 未出库数量, 未出庫數量, 剩余未出数量, 剩余数量, 剩餘數量, 待交数量,
+        待交數量, 待发货数量, 欠交数量, 欠交數量, 未交量, 未交数, 未交數, 受注残, 受注残数, 残数, 残数量, 未納数,
+        offene menge, restmenge, quantité restante, qté restante, reste à livrer, cantidad pendiente,
+        quantidade pendente, quantidade em aberto, quantità residua""",
+        "open, outstanding, remaining, pending, backlog, to deliver, left to deliver, 未交, offen, reliquat, pendiente",
+    ),
+    doubts=_NOT_A_QUANTITY,
+    unsure="balance, back order, backordered, backorder qty",
+    words=meaning(0, "-"),
+)
+_DELIVERED_QUANTITY = Vocabulary(
+    (
+        """delivered quantity, delivered qty, qty delivered, quantity delivered, shipped quantity, shipped qty,
+        qty shipped, quantity shipped, dispatched qty, dispatched quantity, despatched qty, qty despatched,
+        fulfilled qty, fulfilled quantity, qty fulfilled, quantity fulfilled, 已交数量, 已交數量, 已交货数量,
+        已交貨數量, 已出货数量, 已出貨數量, 已发货数量, 已發貨數量, 已出库数量, 已出庫數量, 累计出库数量, 累计发货数量,
+        累計出貨數量, 已交量, 已交数, 已交數, 出荷済数, 出荷済数量, 納品済数, 納品済数量, gelieferte menge,
+        menge geliefert, quantité livrée, qté livrée, cantidad entregada, cantidad enviada, cantidad servida,
+        quantidade entregue, quantità consegnata""",
+        """delivered, shipped, dispatched, despatched, fulfilled, shipped to date, delivered to date, 已交, 已出货,
+        已出貨, 已发货, geliefert, livré, entregado, entregue""",
+    ),
+    core="delivered shipped",
+    fillers=f"{_OF_A_QUANTITY} already cumulative",
+    doubts=_NOT_A_QUANTITY,
+    unsure="delivery qty, delivery quantity, 出货数量, 出貨數量, 发货数量, 交货数量, 交貨數量, liefermenge",
+    words=meaning(0, "-"),
+)
+_CANCELLED_QUANTITY = Vocabulary(
+    (
+        """cancelled qty, canceled qty, canceled quantity, qty cancelled, qty canceled, quantity cancelled,
+        quantity canceled, 取消数量, 取消數量""",
+    ),
+    words=meaning(0, "-"),
+)
+_OPEN_REVENUE = Vocabulary(
+    (
+        """open amount, open value, open net value, open order value, outstanding amount, outstanding value,
+        remaining amount, remaining value, pending amount, pending value, backlog value, 未交金额, 未交金額,
+        未出货金额, 未出貨金額, 受注残金額, offener wert, offener betrag, montant restant, importe pendiente""",
+    )
+)
+_STATUS = Vocabulary(
+    (
+        """order status, so status, sales order status, document status, doc status, state, overall status, 状态,
+        订单状态, 单据状态, 狀態, 訂單狀態, 單據狀態, 状態, ステータス, auftragsstatus, statut, état, estado, estatus,
+        situação, stato""",
+    )
+)
+_LINE_STATUS = Vocabulary(("item status, row status, order line status, 行状态, 行狀態, 明细状态, positionsstatus",))
+_DELIVERY_STATUS = Vocabulary(
+    (
+        """shipping status, shipment status, ship status, fulfillment status, fulfilment status,
+        overall delivery status, delivery completed, delivery complete, fully delivered, fully shipped,
+        completely shipped, is shipped, is delivered, 发货状态, 發貨狀態, 出货状态, 出貨狀態, 交货状态, 交貨狀態,
+        出库状态, lieferstatus, statut de livraison, estado de entrega""",
+    )
+)
+_CLOSE_STATUS = Vocabulary(
+    (
+        """closed, is closed, line closed, 关闭状态, 關閉狀態, 行关闭状态, 业务关闭, 是否关闭, 结案, 結案, 结案码,
+        結案碼, 結案否, 是否結案, 结案状态, 結案狀態""",
+    )
+)
+_CANCEL_STATUS = Vocabulary(
+    ("cancelled, canceled, is cancelled, is canceled, 作废状态, 作廢狀態, 是否取消, storniert",)
+)
+_CURRENCY = Vocabulary(
+    (
+        """currency code, document currency, doc currency, curr, ccy, waerk, 币别, 币种, 幣別, 幣種, 通貨, währung,
+        devise, moneda, divisa, moeda, valuta""",
+    )
+)
+_DISCOUNT = Vocabulary(
+    ("折扣, 折扣率, 折扣额, 折扣額, 折扣金额, 折扣金額, 折让, 折讓, 値引, 値引額, 割引, 割引率, rabattsatz",),
+    core="discount discounts disc rebate rabatt remise descuento dto desconto sconto korting",
+    fillers="""% percent percentage pct rate amount amt value applied given granted allowed line item order total trade
+    customer special additional per unit on price list in de taux montant importe valor porcentaje 1 2 3""",
+)
+
+# By field. A new field of an order needs no entry: it is then found by its name and its label.
+HEADINGS = {
+    "order_id": _ORDER_ID,
+    "quantity": _QUANTITY,
+    "revenue": _REVENUE,
+    "due_date": _DUE_DATE,
+    "customer": _CUSTOMER,
+    "daily_output": _DAILY_OUTPUT,
+    "penalty_rate": _PENALTY_RATE,
+    "must_be_on_time": _MUST_BE_ON_TIME,
+    "max_shafts": _MAX_SHAFTS,
+    "stage1_days": _STAGE1_DAYS,
+    "shipping_days": _SHIPPING_DAYS,
+    "material_date": _MATERIAL_DATE,
+    "finish_by": _FINISH_BY,
+    "sides": _SIDES,
+    "part": _PART,
+    "unit_price": _UNIT_PRICE,
+    "price_per": _PRICE_PER,
+    "open_quantity": _OPEN_QUANTITY,
+    "delivered_quantity": _DELIVERED_QUANTITY,
+    "cancelled_quantity": _CANCELLED_QUANTITY,
+    "open_revenue": _OPEN_REVENUE,
+    "line_number": _LINE,
+    "status": _STATUS,
+    "line_status": _LINE_STATUS,
+    "delivery_status": _DELIVERY_STATUS,
+    "close_status": _CLOSE_STATUS,
+    "cancel_status": _CANCEL_STATUS,
+    "rejection_reason": Vocabulary(("reason for rejection, abgru, absagegrund, 拒绝原因, 拒絕原因",)),
+    "currency": _CURRENCY,
+    "discount": _DISCOUNT,
+}
