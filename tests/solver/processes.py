@@ -1,5 +1,6 @@
-"""Finds worker processes, and waits for them."""
+"""Finds worker processes, waits for them, and has jobs for them."""
 
+import os
 import time
 
 import psutil
@@ -8,7 +9,27 @@ AMPLE_SECONDS = 300
 
 
 def workers_of(parent=None):
-    return [child for child in psutil.Process(parent).children() if "worker_main" in " ".join(child.cmdline())]
+    """Among all descendants, since on Windows a venv's python.exe starts the real Python as its child."""
+    return [child for child in psutil.Process(parent).children(recursive=True) if _is_worker(child)]
+
+
+def _is_worker(process):
+    try:
+        return "worker_main" in " ".join(process.cmdline())
+    except psutil.Error:  # it has just ended
+        return False
+
+
+def do_nothing(send):
+    """A job."""
+
+
+def divide_by_zero(send):
+    send(1 / 0)
+
+
+def crash(send):
+    os.abort()
 
 
 def wait_for(condition):

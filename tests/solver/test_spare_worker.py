@@ -6,16 +6,15 @@ import pytest
 
 from benchmarks.solvers.cases import cases
 from scheduler import solve
-from scheduler.solver.milp.jobs import wake_up
 from scheduler.solver.runtime import workers
 from scheduler.solver.runtime.spare_worker import hand_back, keeping_worker, take_worker
 from scheduler.solver.runtime.workers import Finished
-from tests.solver.processes import AMPLE_SECONDS, wait_for, workers_of
+from tests.solver.processes import AMPLE_SECONDS, do_nothing, wait_for, workers_of
 
 
 def used_worker():
     worker = take_worker()
-    worker.run(wake_up)
+    worker.run(do_nothing)
     assert wait_for(worker.receive) == [Finished()]
     return worker
 
@@ -46,7 +45,7 @@ def test_a_worker_that_is_still_at_a_job_is_ended():
         worker = used_worker()
         (process,) = workers_of()
         process.suspend()
-        worker.run(wake_up)
+        worker.run(do_nothing)
         hand_back(worker)
         assert workers_of() == []
 
@@ -55,7 +54,7 @@ def test_messages_of_an_earlier_job_do_not_reach_the_next_solve(monkeypatch):
     monkeypatch.setattr(workers, "SECONDS_TO_FALL_IDLE", AMPLE_SECONDS)
     with keeping_worker():
         worker = used_worker()
-        worker.run(wake_up)
+        worker.run(do_nothing)
         hand_back(worker)
         assert take_worker() is worker
         with worker:

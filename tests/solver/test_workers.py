@@ -10,9 +10,8 @@ import psutil
 
 from benchmarks.solvers.cases import cases
 from scheduler import solve
-from scheduler.solver.milp.jobs import wake_up
 from scheduler.solver.runtime.workers import MOST_WORKERS, Died, Finished, Worker
-from tests.solver.processes import AMPLE_SECONDS, wait_for, workers_of
+from tests.solver.processes import AMPLE_SECONDS, crash, divide_by_zero, do_nothing, wait_for, workers_of
 
 SOLVE_FOR_LONG = """
 from benchmarks.solvers.cases import cases
@@ -31,7 +30,7 @@ def is_gone(process):
 def test_a_job_waits_until_a_place_is_free():
     with ExitStack() as stack:
         first, *_, last = (stack.enter_context(Worker()) for _ in range(MOST_WORKERS + 1))
-        last.run(wake_up)
+        last.run(do_nothing)
         assert last.receive(0.1) == []
         assert len(workers_of()) == MOST_WORKERS
         first.stop()
@@ -39,11 +38,36 @@ def test_a_job_waits_until_a_place_is_free():
     assert workers_of() == []
 
 
-def test_a_job_that_raises_names_the_cause():
+def death_by(job):
     with Worker() as worker:
-        worker.run(len)
+        worker.run(job)
         (message,) = wait_for(worker.receive)
-    assert isinstance(message, Died) and "TypeError" in message.cause
+    assert isinstance(message, Died)
+    return message
+
+
+def test_a_job_that_raises_is_logged_with_its_traceback(caplog):
+    assert death_by(divide_by_zero).cause == "ZeroDivisionError: division by zero"
+    assert "in divide_by_zero" in caplog.text
+
+
+def test_a_crash_of_the_process_is_logged_with_the_place(caplog):
+    assert death_by(crash).cause.startswith("exit status")
+    assert "in crash" in caplog.text
+
+
+def test_a_job_that_the_worker_cannot_load_is_logged(caplog, monkeypatch):
+    monkeypatch.setattr(do_nothing, "__qualname__", "known_only_here")
+    monkeypatch.setattr("tests.solver.processes.known_only_here", do_nothing, raising=False)
+    death_by(do_nothing)
+    assert "AttributeError" in caplog.text and "known_only_here" in caplog.text
+
+
+def test_a_worker_that_is_stopped_has_not_died(caplog):
+    with Worker() as worker:
+        worker.run(do_nothing)
+        wait_for(worker.receive)
+    assert caplog.records == []
 
 
 def test_when_the_worker_dies_the_plan_is_kept_and_the_planner_is_told():

@@ -1,17 +1,18 @@
 """The worker process: reads jobs from standard input, and ends when that closes, however its parent ended."""
 
+import faulthandler
 import os
 import pickle
-import signal
 import sys
 import threading
+import traceback
 from queue import SimpleQueue
 
 from scheduler.solver.runtime.workers import Died, Finished, Job
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+    faulthandler.enable()  # a crash in compiled code then prints where Python was
     if hasattr(os, "nice"):
         os.nice(5)  # where cores are short, the page and the search come before the proof
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
@@ -32,7 +33,7 @@ def main() -> None:
             jobs.get()(send)
             send(Finished())
     except Exception as error:
-        send(Died(f"{type(error).__name__}: {error}"))
+        send(Died(f"{type(error).__name__}: {error}", traceback.format_exc()))
     finally:
         os._exit(1)
 
@@ -41,8 +42,12 @@ def _read_jobs(jobs: SimpleQueue[Job]) -> None:
     try:
         while True:
             jobs.put(pickle.load(sys.stdin.buffer))
-    finally:
+    except EOFError:
         os._exit(0)
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(1)
 
 
 if __name__ == "__main__":

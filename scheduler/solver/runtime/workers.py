@@ -3,11 +3,13 @@
 The process is started with `python -m`: multiprocessing would run the dashboard's script again in it, or fork.
 """
 
+import logging
 import os
 import pickle
 import subprocess
 import sys
 import threading
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -21,7 +23,9 @@ Job = Callable[[Send], None]
 
 MOST_WORKERS = max(2, (os.cpu_count() or 2) // 2)
 SECONDS_TO_FALL_IDLE = 0.2  # less than it takes to start another
+ERROR_BYTES_KEPT = 16_000
 _places = threading.BoundedSemaphore(MOST_WORKERS)
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -31,15 +35,17 @@ class Finished:
 
 @dataclass(frozen=True)
 class Died:
-    """The last message of a worker."""
+    """The last message of a worker. `details` is its traceback, or else the last that it printed."""
 
     cause: str
+    details: str = ""
 
 
 class Worker:
     """A context manager. `run` takes a picklable job, which is called with a function that sends messages back.
 
     Jobs run one after another. While all places are taken they wait, and `receive` keeps trying for one.
+    A worker that dies is logged here, so its users need only carry on without it.
     """
 
     def __init__(self) -> None:
@@ -48,6 +54,7 @@ class Worker:
         self._messages: SimpleQueue[object] = SimpleQueue()
         self._threads: list[threading.Thread] = []
         self._failed = False
+        self._stopping = threading.Event()
         self._unfinished = 0
 
     def __enter__(self) -> Self:
@@ -82,6 +89,7 @@ class Worker:
     def stop(self) -> None:
         """Ends the process and drops its jobs and messages. The next `receive` starts another."""
         if process := self._process:
+            self._stopping.set()
             process.kill()
             self._jobs.put(None)
             process.wait()
@@ -100,25 +108,58 @@ class Worker:
         except OSError as error:
             _places.release()
             self._failed = True
-            self._messages.put(Died(str(error)))
+            self._report(Died(str(error), traceback.format_exc()))
             return
+        self._stopping.clear()
         self._threads = [
             threading.Thread(target=_write, args=(process, self._jobs), daemon=True),
-            threading.Thread(target=_read, args=(process, self._messages), daemon=True),
+            threading.Thread(target=self._read, args=(process,), daemon=True),
         ]
         for thread in self._threads:
             thread.start()
+
+    def _read(self, process: subprocess.Popen[bytes]) -> None:
+        assert process.stdout
+        printed = bytearray()
+        listener = threading.Thread(target=_keep_last_printed, args=(process, printed), daemon=True)
+        listener.start()
+        death = None
+        try:
+            with suppress(OSError, EOFError), process.stdout:
+                while not isinstance(message := pickle.load(process.stdout), Died):
+                    self._messages.put(message)
+                death = message
+        except Exception:  # a message that is cut short, or cannot be unpickled here
+            death = None if self._stopping.is_set() else Died("an unreadable message", traceback.format_exc())
+            process.kill()
+        listener.join()
+        if death or not self._stopping.is_set():
+            self._report(death or Died(f"exit status {process.wait()}", printed.decode(errors="replace")))
+
+    def _report(self, death: Died) -> None:
+        _log.error("The solver's worker process died: %s\n%s", death.cause, death.details.rstrip())
+        self._messages.put(death)
 
 
 def _launch() -> subprocess.Popen[bytes]:
     package_parent = str(Path(__file__).resolve().parents[3])
     path = os.pathsep.join(filter(None, [package_parent, os.environ.get("PYTHONPATH")]))
+    python, environment, flags = sys.executable, os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"}, 0
+    if sys.platform == "win32":
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS
+        if sys.prefix != sys.base_prefix:
+            # A venv's python.exe only launches the real one. As multiprocessing does, start that one ourselves, so
+            # that the process which we end and wait for is the worker itself.
+            python, environment["__PYVENV_LAUNCHER__"] = getattr(sys, "_base_executable", python), python
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "scheduler.solver.runtime.worker_main"],
+        [python, "-P", "-m", "scheduler.solver.runtime.worker_main"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
+        stderr=subprocess.PIPE,
+        env=environment,
+        # In a group of its own, the worker never sees the terminal's Ctrl-C, which is for its parent to handle.
+        process_group=0,
+        creationflags=flags,
     )
 
 
@@ -130,11 +171,9 @@ def _write(process: subprocess.Popen[Any], jobs: SimpleQueue[Job | None]) -> Non
             process.stdin.flush()
 
 
-def _read(process: subprocess.Popen[Any], messages: SimpleQueue[object]) -> None:
-    assert process.stdout
-    with suppress(OSError, EOFError, pickle.UnpicklingError), process.stdout:
-        while not isinstance(message := pickle.load(process.stdout), Died):
-            messages.put(message)
-        messages.put(message)
-        return
-    messages.put(Died(f"exit status {process.wait()}"))
+def _keep_last_printed(process: subprocess.Popen[bytes], printed: bytearray) -> None:
+    assert process.stderr
+    with suppress(OSError), process.stderr:
+        for line in process.stderr:
+            printed += line
+            del printed[:-ERROR_BYTES_KEPT]
