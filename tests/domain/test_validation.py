@@ -7,7 +7,19 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from scheduler.domain import CalendarDay, InputError, Order, Outage, Problem, Settings, SideProgress, limits
+from scheduler.domain import (
+    CalendarDay,
+    Decision,
+    Enquiry,
+    InputError,
+    Machine,
+    Order,
+    Outage,
+    Problem,
+    Settings,
+    SideProgress,
+    limits,
+)
 from tests.domain.example import SETTINGS, X, aug
 
 
@@ -29,6 +41,22 @@ from tests.domain.example import SETTINGS, X, aug
         (X, "due_date", "2024-08-01", "must be a date"),
         (X, "daily_output", 0, "daily output"),
         (X, "penalty_rate", -1, "penalty rate"),
+        (X, "max_shafts", 0, "Order X: the number of jigs"),
+        (X, "stage1_days", -1, "Order X: the days of stage 1"),
+        (X, "shipping_days", 0.5, "shipping days"),
+        (X, "material_date", "soon", "material date must be a date"),
+        (X, "finish_by", 20240801, '"finish by" date must be a date'),
+        (X, "sides", 3, "sides must be a whole number from 1 to 2"),
+        (X, "sides", None, "sides"),
+        (SETTINGS, "max_shafts", 0, "number of jigs"),
+        (SETTINGS, "shipping_days", None, "shipping days"),
+        (SETTINGS, "max_days_late", -1, "lateness limit"),
+        (SETTINGS, "prefer", "calm", "fewest-changeovers or earliest-finish, not calm"),
+        (SETTINGS, "machines", [Machine("M1", 2), Machine("M1", 3)], "2 machines are called M1"),
+        (Machine("M1", 2), "name", " ", "name must be text"),
+        (Machine("M1", 2), "shafts", 0, "Machine M1: the shafts"),
+        (Enquiry(X), "margin", -1, "Enquiry X: the margin"),
+        (Decision("finish_by", "X", aug(1)), "day", None, "must be a date"),
         (SETTINGS, "start", date(1, 1, 1), "0001-01-01"),
         (SETTINGS, "stage1_days", -1, "days of stage 1"),
         (SETTINGS, "daily_output", 0, "daily output"),
