@@ -2,6 +2,7 @@
 
 Seconds include building the model, but not starting Python. Memory is the peak of the process and its workers.
 A MILP that finds no plan in time is left with Shaftplan's first plan, from dispatch.
+The changeovers in brackets are the fewest that another method reached.
 """
 
 import argparse
@@ -18,7 +19,7 @@ from benchmarks.solvers.measure import measured
 from scheduler.domain import InputError, Plan, Problem, Result
 
 SOLVERS = ("shaftplan", "cp-sat", "per-shaft", "earliest-due", "longest", "pooled")
-COLUMNS = ("Book", "Solver", "Penalty", "Above best known", "Bound", "Gap", "Seconds", "Peak MB")
+COLUMNS = ("Book", "Solver", "Penalty", "Above best known", "Bound", "Gap", "Changeovers", "Seconds", "Peak MB")
 
 
 def main() -> None:
@@ -34,6 +35,9 @@ def main() -> None:
     excesses = defaultdict(list)
     for case in chosen:
         for solver in args.solvers:
+            if solver == "cp-sat" and case.problem.outages:
+                _print_row(case.name, solver, "outages are not modelled", *[""] * (len(COLUMNS) - 3))
+                continue
             result, memory = _run(case.problem, solver, args.time_limit, args.seed)
             _print_row(case.name, solver, *_figures(case, solver, result), f"{memory / 2**20:,.0f}")
             if result and (excess := _excess(case, result)) is not None:
@@ -70,7 +74,7 @@ def _run(problem: Problem, solver: str, time_limit: float, seed: int) -> tuple[R
 
 def _figures(case: Case, solver: str, result: Result | None) -> list[str]:
     if result is None:
-        return ["no plan", "", "", "", ""]
+        return ["no plan", "", "", "", "", ""]
     if case.best_known is not None and result.lower_bound > case.best_known:
         raise SystemExit(
             f"{solver}'s bound {result.lower_bound} is false: {case.name} has a plan at {case.best_known}."
@@ -81,8 +85,13 @@ def _figures(case: Case, solver: str, result: Result | None) -> list[str]:
         f"{result.total_penalty:,}",
         "" if excess is None else f"{excess:.2%}",
         *(["", ""] if solver in ("earliest-due", "longest") else proof),
+        "" if solver == "cp-sat" else _changeovers(case, result),  # its model does not count them
         f"{result.seconds:.2f}",
     ]
+
+
+def _changeovers(case: Case, result: Result) -> str:
+    return f"{result.changeovers:,}" + (f" ({case.changeovers:,})" if case.changeovers else "")
 
 
 def _excess(case: Case, result: Result) -> Decimal | None:

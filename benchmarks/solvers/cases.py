@@ -9,23 +9,26 @@ from typing import NamedTuple
 
 from benchmarks.generate import KINDS, START, generate
 from scheduler.domain import InputError, Order, Problem, Settings, WorkCalendar
-from scheduler.intake import read_orders
+from scheduler.intake import read_orders, read_outages
 
 BOOKS = Path(__file__).parents[1] / "books"
 with (BOOKS / "best-known.csv").open(encoding="utf-8") as table:
-    OWN_BOOKS = {Path(row["file"]).stem: row for row in csv.DictReader(table)}
+    OWN_BOOKS = {row["name"]: row for row in csv.DictReader(table)}
 OUTSIDE_BOOKS = {
-    "lens-16": ("lens-16.csv", Settings(START), "0.00"),
-    "lens-16-on-30": ("lens-16.csv", Settings(START, capacity=30), "1378.09"),
-    "usaid-79": ("usaid-79.csv", Settings(date(2007, 1, 1), daily_output=500), "16315.77"),
+    "lens-16": ("lens-16.csv", Settings(START), "0.00", 188),
+    "lens-16-on-30": ("lens-16.csv", Settings(START, capacity=30), "1378.09", None),
+    "usaid-79": ("usaid-79.csv", Settings(date(2007, 1, 1), daily_output=500), "16315.77", None),
 }
 WT40_JOBS = 40
 
 
 class Case(NamedTuple):
+    """`changeovers` is the least that another method reached, for a plan of about the best known penalty."""
+
     name: str
     problem: Problem
     best_known: Decimal | None = None
+    changeovers: int | None = None
 
 
 def cases(name: str, outside: Path | None) -> Iterator[Case]:
@@ -34,9 +37,7 @@ def cases(name: str, outside: Path | None) -> Iterator[Case]:
     if kind in KINDS and seed.isdecimal():
         yield Case(name, generate(kind, int(seed)))
     elif row := OWN_BOOKS.get(name):
-        start = date.fromisoformat(row["start"])
-        settings = Settings(start, capacity=int(row["capacity"]), daily_output=int(row["daily_output"]))
-        yield _book(name, BOOKS / row["file"], settings, row["best_known"])
+        yield _own_book(row)
     elif name not in (*OUTSIDE_BOOKS, "wt40"):
         raise InputError(f"There is no book {name}. --help lists them.")
     elif outside is None:
@@ -44,12 +45,21 @@ def cases(name: str, outside: Path | None) -> Iterator[Case]:
     elif name == "wt40":
         yield from _weighted_tardiness(outside)
     else:
-        file, settings, best_known = OUTSIDE_BOOKS[name]
-        yield _book(name, outside / file, settings, best_known)
+        file, settings, best_known, changeovers = OUTSIDE_BOOKS[name]
+        yield Case(name, Problem(_orders(outside / file), settings), Decimal(best_known), changeovers)
 
 
-def _book(name: str, path: Path, settings: Settings, best_known: str) -> Case:
-    return Case(name, Problem(read_orders(path.read_bytes(), path.name).accepted(), settings), Decimal(best_known))
+def _own_book(row: dict[str, str]) -> Case:
+    figures = {name: int(row[name]) for name in ("capacity", "daily_output", "max_shafts") if row[name]}
+    settings = Settings(date.fromisoformat(row["start"]), **figures)
+    outages = read_outages((BOOKS / row["outages"]).read_bytes()).accepted() if row["outages"] else ()
+    problem = Problem(_orders(BOOKS / row["file"]), settings, outages=outages)
+    changeovers = int(row["changeovers"]) if row["changeovers"] else None
+    return Case(row["name"], problem, Decimal(row["best_known"]), changeovers)
+
+
+def _orders(path: Path) -> tuple[Order, ...]:
+    return read_orders(path.read_bytes(), path.name).accepted()
 
 
 def _weighted_tardiness(folder: Path) -> Iterator[Case]:
