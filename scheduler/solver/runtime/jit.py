@@ -1,18 +1,14 @@
 """How the search is compiled, and its random numbers."""
 
-import os
-import re
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
-from hashlib import sha256
-from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
-from platformdirs import user_cache_path
+
+from scheduler.solver.runtime.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., object])
 Seed = NDArray[np.uint64]
@@ -24,10 +20,7 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 def compiled(function: Function) -> Function:
     """A kernel that Python calls. It is cached, with all that it calls."""
     kernel = numba.njit(nogil=True, **_OPTIONS)(function)
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder(function.__module__)
-    with suppress(RuntimeError):  # nowhere to write: compile in each process
-        kernel.enable_caching()
-    numba.config.CACHE_DIR = usual
+    kernel._cache = KernelCache(function.__module__, function.__qualname__)
     return cast(Function, kernel)
 
 
@@ -36,29 +29,22 @@ def inner(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
-@cache
-def _cache_folder(module: str) -> str:
-    """Named after the source that `module` rests on, since numba misses a change to a kernel in another file."""
-    here = Path(__file__).parent
-    digest = sha256(b"".join(sorted(_sources(module)))).hexdigest()[:12]
-    beside_source = here / "__pycache__" if os.access(here, os.W_OK) else None
-    return str(Path(numba.config.CACHE_DIR or beside_source or user_cache_path("shaftplan")) / f"kernels-{digest}")
+def inlined(function: Function) -> Function:
+    """A small kernel that is built into its callers, since passing a tuple of arrays costs more than its work."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
-@cache
-def _sources(module: str) -> frozenset[bytes]:
-    """The source of a module of the solver, and of those that it imports from."""
-    path = Path(__file__).parents[3].joinpath(*module.split(".")).with_suffix(".py")
-    source = path.read_bytes() if path.is_file() else b""
-    imported = re.findall(rb"^from (scheduler\.solver[.\w]+) import", source, re.MULTILINE)
-    return frozenset([source]).union(*(_sources(name.decode()) for name in imported))
+@inlined
+def lowest_bit(word: np.uint64) -> int:
+    """The index of the lowest set bit."""
+    return int(np.int64(trailing_zeros(word)))
 
 
 def new_seed(seed: int) -> Seed:
     return np.array([seed % 2**64], np.uint64)
 
 
-@inner
+@inlined
 def uniform(seed: Seed) -> float:
     """From 0 up to 1, by SplitMix64. The state is the caller's, so that solves in other threads do not disturb it."""
     seed[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -68,6 +54,6 @@ def uniform(seed: Seed) -> float:
     return float(np.int64(bits >> np.uint64(11))) * 2.0**-53
 
 
-@inner
+@inlined
 def below(seed: Seed, count: int) -> int:
     return int(uniform(seed) * count)
