@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import partial
 
 from scheduler.domain import CalendarDay, Enquiry, Order, Outage, Settings, SideProgress, WorkCalendar
+from scheduler.domain.countries import stored_code
 from scheduler.store.declared import Codec, read_declared, write_declared
 from scheduler.store.packing import Json, exactly
 from scheduler.store.scenario import ColumnChoices
@@ -54,7 +55,7 @@ def write_calendar(calendar: WorkCalendar) -> Json:
 
 def read_calendar(document: Json) -> WorkCalendar:
     return WorkCalendar(
-        country=document["country"],
+        country=stored_code(document["country"]),
         weekend=None if document["weekend"] is None else frozenset(document["weekend"]),
         days=tuple(
             CalendarDay(
