@@ -38,8 +38,8 @@ def saved_table(
 ) -> bool:
     """Draws `table(rows)` with the `options` of a data editor. Gives whether every edit is saved.
 
-    `edited` makes a row from an earlier one, if any, and its changed cells. It and `save` may raise InputError. The edit
-    then stays in the table, because the next one may put it right.
+    `edited` makes a row from an earlier one, if any, and its changed cells. It and `save` may raise InputError. The
+    edit then stays in the table, because the next one may put it right.
     """
     slot, generation = f"{name}-draft", session.key(name)
     draft: _Draft[T] | None = st.session_state.get(slot)
