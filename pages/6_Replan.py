@@ -1,4 +1,4 @@
-"""Replan: move on to today, correct the progress, hold what must not move, and release the new plan."""
+"""Replan: move the start date on, correct the progress, hold what must not move, and release the new plan."""
 
 import streamlit as st
 
@@ -19,7 +19,7 @@ STEPS = {
     "Released plans": show_releases,
 }
 
-session = open_page("Replan", "The next plan from today's state, changed as little as possible.")
+session = open_page("Replan", "The next plan from the work done so far, changed as little as possible.")
 if not session.scenario.orders and not session.workspace.releases():
     needs_orders()
     st.stop()

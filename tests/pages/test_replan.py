@@ -95,7 +95,7 @@ def test_the_difference_is_shown_before_release(running, tab, settle):
     page = settle(tab(NEW_PLAN_STEP))
     figures = {metric.label: metric.value for metric in page.metric}
     assert (figures["Penalty as released"], figures["Orders"]) == ("50.00", "1 later, 0 earlier, 0 new")
-    assert list(page.dataframe[0].value["Released date"]) == [aug(15)]
+    assert list(page.dataframe[0].value["Old finish"]) == [aug(15)]
 
 
 def test_a_stage_1_that_cannot_go_on_says_so(running, tab):

@@ -12,35 +12,37 @@ from scheduler.ui.replan.release import released_when
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.schedule.charts import show_gantt
 from scheduler.ui.schedule.downloads import offer_downloads
+from scheduler.ui.schedule.headline import show_figures
 from scheduler.ui.schedule.lateness import show_lateness
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import empty_state
 from scheduler.ui.text import plain
-from scheduler.wording import count, day, money
+from scheduler.ui.widgets.figures import figure_row
+from scheduler.wording import count, day, money_heading
 
 
 def show_finished(session: Session) -> None:
     finished = session.scenario.situation.finished
     if not finished:
-        empty_state("No finished orders yet", "An order comes here once both its sides are made.", page=None)
+        empty_state("No finished orders yet", "An order comes here once all its parts are made.", page=None)
         return
     late, paid = sum(each.days_late > 0 for each in finished), sum((each.penalty for each in finished), Decimal())
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
-            f"**{count(len(finished), 'order')} finished, {late:,} of them late. Actual penalty: {money(paid)}.** "
-            "This is not part of any plan's penalty.",
+            f"**{count(len(finished), 'order')} finished, {late:,} of them late. "
+            f"Actual penalty: {plain(session.money(paid))}.** This is not part of any plan's penalty.",
             width="stretch",
         )
-        data = finished_csv(finished)
-        st.download_button("Download", data, "finished.csv", "text/csv", icon=":material/download:", on_click="ignore")
+        data, name = finished_csv(finished), session.download_name("finished.csv")
+        st.download_button("Download", data, name, "text/csv", icon=":material/download:", on_click="ignore")
     rows = [
         {
             "Order": each.order.order_id,
             "Due date": each.order.due_date,
-            "Planned for": each.planned_date,
-            "Finished on": each.completion_date,
+            "Planned finish": each.planned_date,
+            "Actual finish": each.completion_date,
             "Days late": each.days_late,
-            "Actual penalty": each.penalty,
+            money_heading("Actual penalty", session.scenario.currency): each.penalty,
         }
         for each in reversed(finished)
     ]
@@ -57,7 +59,7 @@ def show_releases(session: Session) -> None:
         chosen = st.selectbox(
             "Released plan",
             summaries,
-            format_func=lambda release_id: _label(summaries[release_id], release_id == in_force),
+            format_func=lambda release_id: _label(session, summaries[release_id], release_id == in_force),
             key=f"released_plan_{in_force}",
             label_visibility="collapsed",
         )
@@ -67,8 +69,12 @@ def show_releases(session: Session) -> None:
             help = "Plan for an empty plant again, without progress or finished orders. The plan stays in this list."
             st.button("Start afresh", help=help, on_click=_start_afresh)
         else:
-            help = "Count on this plan having been followed, in place of the one in force and its corrections."
+            help = "Take it that the plant followed this plan. It replaces the plan in force and its corrections."
             st.button("Continue from this plan", help=help, on_click=_continue_from, args=(release,))
+    if release.note:
+        st.markdown(f"**Note:** {plain(release.note)}")
+    with figure_row("release"):
+        show_figures(release.result)
     show_gantt(release.result, "release")
     show_lateness(release.result)
 
@@ -87,14 +93,16 @@ def offer_newer_release(session: Session) -> None:
         st.button("Continue from it", on_click=lambda: _continue_from(session.workspace.load_release(newest.id)))
 
 
-def _label(summary: ReleaseSummary, is_in_force: bool) -> str:
+def _label(session: Session, summary: ReleaseSummary, is_in_force: bool) -> str:
     parts = [
         f"From {day(summary.start)}",
-        f"penalty {money(summary.total_penalty)}",
+        f"penalty {session.money(summary.total_penalty)}",
         f"released {released_when(summary.released_at)}",
         summary.scenario_name,
+        "in force" if is_in_force else "",
+        summary.note,
     ]
-    return " · ".join(parts + ["in force"] * is_in_force)
+    return " · ".join(filter(None, parts))
 
 
 def _continue_from(release: Release) -> None:

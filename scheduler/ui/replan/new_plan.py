@@ -4,7 +4,6 @@ import streamlit as st
 
 from scheduler.domain import Result
 from scheduler.planning.releasing import is_released
-from scheduler.replanning import Situation
 from scheduler.replanning.difference import PlanDifference, plan_difference
 from scheduler.ui.replan.release import offer_release
 from scheduler.ui.replan.tables import show_table
@@ -12,7 +11,8 @@ from scheduler.ui.schedule.charts import show_gantt
 from scheduler.ui.schedule.headline import show_headline
 from scheduler.ui.schedule.planning import plan_area, plan_row, plan_with_progress
 from scheduler.ui.session import Session
-from scheduler.wording import count, money
+from scheduler.ui.widgets.figures import figure, figure_row
+from scheduler.wording import count, money_heading
 
 
 def review_new_plan(session: Session) -> None:
@@ -25,57 +25,56 @@ def review_new_plan(session: Session) -> None:
         offer_release(session, shown, reviewed=True)
     with plan_area(shown):
         if is_new and situation.state.released:
-            _show_difference(situation, result)
+            _show_difference(session, result)
         else:
             show_headline(result)
             show_gantt(result, "replan")
 
 
-def _show_difference(situation: Situation, result: Result) -> None:
+def _show_difference(session: Session, result: Result) -> None:
+    situation, currency = session.scenario.situation, session.scenario.currency
     difference = plan_difference(situation, result)
-    _show_figures(difference)
+    _show_figures(session, result, difference)
     show_gantt(result, "replan", situation.released_plan)
-    st.subheader("Orders whose dates move", anchor=False)
+    st.subheader("Orders whose finish moves", anchor=False)
     if not difference.moves:
-        st.markdown("None. Every order is complete on the date that was released.")
+        st.markdown("None. Every order finishes on the same day as in the released plan.")
         return
     rows = [
         {
             "Order": move.order.order_id,
             "Change": _change(move.days_later),
             "Due date": move.order.due_date,
-            "Released date": move.released_date,
-            "New date": move.new_date,
-            "Released penalty": move.released_penalty if move.released_date else None,
-            "New penalty": move.new_penalty,
+            "Old finish": move.released_date,
+            "New finish": move.new_date,
+            money_heading("Old penalty", currency): move.released_penalty if move.released_date else None,
+            money_heading("New penalty", currency): move.new_penalty,
         }
         for move in difference.moves
     ]
-    show_table(rows, "The orders that the new plan completes on another date")
+    show_table(rows, "The orders that the new plan finishes on another day")
 
 
-def _show_figures(difference: PlanDifference) -> None:
+def _show_figures(session: Session, result: Result, difference: PlanDifference) -> None:
     rise = difference.new_penalty - difference.released_penalty
     days = [move.days_later for move in difference.moves]
     later, new = sum(each > 0 for each in days if each), days.count(None)
-    with st.container(horizontal=True, horizontal_alignment="distribute"):
-        st.metric(
+    with figure_row("difference"):
+        figure(
             "Penalty as released",
-            money(difference.released_penalty),
-            help="What the released completion dates cost, for the orders that are still to finish.",
-            width="content",
+            session.money(difference.released_penalty),
+            "What the released plan's finishes cost, for the orders that are still to finish.",
         )
-        st.metric("New penalty", money(difference.new_penalty), width="content")
-        change = f"{money(abs(rise))} {'more' if rise > 0 else 'less'}" if rise else "None"
-        st.metric("Difference", change, width="content")
-        st.metric("Orders", f"{later:,} later, {len(days) - later - new:,} earlier, {new:,} new", width="content")
-        st.metric(
+        figure("New penalty", session.money(difference.new_penalty))
+        figure("Difference", f"{session.money(abs(rise))} {'more' if rise > 0 else 'less'}" if rise else "None")
+        figure("Orders", f"{later:,} later, {len(days) - later - new:,} earlier, {new:,} new")
+        figure(
             "Work that stays",
             f"{int(difference.share_kept * 100)}%",  # down, so that 100% means that nothing moves
-            help=f"{difference.shaft_days_kept:,} of the released plan's {difference.shaft_days:,} shaft-days from "
-            "today on keep their shaft and date.",
-            width="content",
+            f"{difference.shaft_days_kept:,} of the released plan's {difference.shaft_days:,} shaft-days from the "
+            "start date on keep their shaft and date.",
         )
+        figure("Changeovers", f"{result.changeovers:,}")
 
 
 def _change(days_later: int | None) -> str:
