@@ -1,19 +1,21 @@
-"""The `shaftplan` command. Each command is a module that imports what is slow only when it runs."""
+"""The `shaftplan` command. Each command is a module that imports what is slow only when it runs.
+
+Nothing of Shaftplan's is imported before `main` runs, so that a Ctrl-C in the first moments is already caught there.
+"""
 
 import argparse
 import errno
 import io
 import os
+import signal
 import sys
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
 
-from scheduler.cli import check, dashboard, export_model, quote, read, replan, solve, sweep
-from scheduler.cli.output import tell
-from scheduler.domain import InputError
-
-COMMANDS = (dashboard, solve, check, export_model, read, sweep, quote, replan)
+COMMANDS = ("dashboard", "solve", "check", "export_model", "read", "sweep", "quote", "replan")
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # as shells report SIGINT and SIGPIPE
@@ -24,6 +26,41 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     # The time limit counts from `began`. A first Ctrl-C during a search sets `stop`.
     args = argparse.Namespace(began=time.monotonic(), stop=threading.Event())
+    try:
+        with _ctrl_c_interrupts():
+            return _run(argv, args)
+    except KeyboardInterrupt:
+        print("Stopped.", file=sys.stderr, flush=True)
+        return INTERRUPTED
+
+
+@contextmanager
+def _ctrl_c_interrupts() -> Iterator[None]:
+    """Libraries turn a Ctrl-C into errors of their own, above all while they load. This turns those back."""
+    pressed = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        pressed.set()
+        raise KeyboardInterrupt
+
+    # Only the main thread may handle signals, and a command that was started to ignore Ctrl-C goes on doing so.
+    is_ours = threading.current_thread() is threading.main_thread() and callable(signal.getsignal(signal.SIGINT))
+    earlier = signal.signal(signal.SIGINT, interrupt) if is_ours else None
+    try:
+        yield
+    except Exception as error:
+        if pressed.is_set():
+            raise KeyboardInterrupt from error
+        raise
+    finally:
+        if earlier is not None:
+            signal.signal(signal.SIGINT, earlier)
+
+
+def _run(argv: Sequence[str] | None, args: argparse.Namespace) -> int:
+    from scheduler.cli.output import tell
+    from scheduler.domain import InputError
+
     _print_in_utf8()
     try:
         build_parser().parse_args(_with_command(sys.argv[1:] if argv is None else argv), args)
@@ -32,9 +69,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         tell(f"shaftplan: {error}")
         return BAD_INPUT
-    except KeyboardInterrupt:
-        tell("Stopped.")
-        return INTERRUPTED
     except OSError as error:
         if _is_closed_pipe(error):
             # Python flushes once more as it exits, and would complain of the same pipe.
@@ -56,7 +90,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="store_const", dest="run", const=_print_version, help="show the version")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
     for command in COMMANDS:
-        command.register(subparsers)
+        import_module(f"scheduler.cli.{command}").register(subparsers)
     return parser
 
 

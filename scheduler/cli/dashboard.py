@@ -40,6 +40,7 @@ def run(args: argparse.Namespace) -> None:
     port = _free_port(args.host, args.port)
     from streamlit.web.cli import main as streamlit
 
+    _look_up_no_addresses()
     threading.Thread(target=_announce, args=(args.host, port, not args.no_browser), daemon=True).start()
     options = {
         "server.address": args.host,
@@ -54,6 +55,17 @@ def run(args: argparse.Namespace) -> None:
         flags += [f"--server.allowedHosts={name}" for name in LOCAL_NAMES]
     # In this process, so that whatever ends the command ends the server.
     streamlit(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
+
+
+def _look_up_no_addresses() -> None:
+    """When a page of another origin connects, Streamlit asks a service on the internet for this computer's address.
+
+    It would admit a page from that address, or from the one on the local network. No setting turns this off.
+    """
+    from streamlit import net_util
+
+    for name in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, name, lambda: None)
 
 
 def _free_port(host: str, wanted: int | None) -> int:
@@ -75,13 +87,22 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     host = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
     while not _answers(host, port):
         time.sleep(0.1)
-    address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    address = _address(host, port)
     print(f"Shaftplan is running at {address}\nPress Ctrl-C to stop it.", flush=True)
     if open_browser:
         from streamlit import cli_util
 
         with suppress(Exception):  # without a browser, the address above is enough
             cli_util.open_browser(address)
+
+
+def _address(host: str, port: int) -> str:
+    """For a server that has started, since only then has Streamlit read its settings."""
+    from streamlit import config
+
+    scheme = "https" if config.get_option("server.sslCertFile") else "http"
+    name = f"[{host}]" if ":" in host else host
+    return f"{scheme}://{name}:{port}/{config.get_option('server.baseUrlPath').strip('/')}".removesuffix("/")
 
 
 def _answers(host: str, port: int) -> bool:

@@ -1,8 +1,11 @@
 """The cache of compiled kernels mends itself, and loading them leaves a short time limit its use."""
 
+import sys
+
 import numpy as np
 import pytest
 
+from scheduler import InputError
 from scheduler.solver.runtime import compiling, kernel_cache
 from scheduler.solver.runtime.clock import Clock
 from scheduler.solver.runtime.jit import compiled, lowest_bit
@@ -82,3 +85,15 @@ def test_the_time_left_after_loading(folders, monkeypatch, limit, loading, compi
         monkeypatch.setattr(f"scheduler.solver.runtime.{module}.monotonic", lambda: now[0])
     compiling.load(clock := Clock(100 + limit), said.append)
     assert (clock.left, bool(said)) == (left, compiles)
+
+
+def test_without_the_visual_cpp_runtime_the_planner_is_told_what_to_install(monkeypatch):
+    class WithoutTheRuntime:
+        def find_spec(self, name, *_):
+            raise ImportError("DLL load failed while importing _typeconv: The specified module could not be found.")
+
+    monkeypatch.setattr(compiling, "_loaded", set())
+    monkeypatch.delitem(sys.modules, "numba.core")
+    with pytest.raises(InputError, match="vc_redist"), monkeypatch.context() as patch:
+        patch.setattr(sys, "meta_path", [WithoutTheRuntime()])
+        compiling.warm_up()

@@ -6,12 +6,19 @@ from importlib import import_module
 from pathlib import Path
 from time import monotonic
 
+from scheduler.domain import InputError
 from scheduler.solver.runtime.clock import Clock
 
 # Each of these modules has a `warm_up`, which calls all its kernels on a tiny problem.
-PARTS = {"search": "scheduler.solver.search", "refine": "scheduler.solver.refine"}
+PARTS = {"search": "scheduler.solver.search", "refine": "scheduler.solver.refine.warm_up"}
 LEAST_SECONDS_AFTER = 5.0
 SHARE_KEPT_AFTER_CACHED_LOAD = 0.75
+
+# Microsoft lets only holders of a Visual Studio licence pass this library on, so no dependency of ours may bring it.
+NO_VISUAL_CPP = (
+    "Shaftplan needs Microsoft's Visual C++ runtime, which is missing on this computer or too old. Install it from "
+    "https://aka.ms/vs/17/release/vc_redist.x64.exe, and start Shaftplan again."
+)
 
 _lock = threading.Lock()
 _loaded: set[str] = set()
@@ -60,7 +67,12 @@ def load(clock: Clock, on_status: Callable[[str], None] | None, part: str = "sea
 
 def _run_watched(run: Callable[[], None], on_compile: Callable[[], None]) -> None:
     """For the holder of the lock: numba's own import fails if two threads begin it at once."""
-    from numba.core import event
+    try:
+        from numba.core import event
+    except ImportError as error:
+        if "DLL load failed" in str(error):
+            raise InputError(NO_VISUAL_CPP) from error
+        raise
 
     caller = threading.current_thread()
 
@@ -82,7 +94,11 @@ def _warm_up_part(part: str) -> None:
     if part == "steady":
         if (Path(__file__).parents[1] / "steady" / "closest.py").is_file():
             import_module("scheduler.solver.steady.closest").warm_up_steady()
-    elif find_spec(PARTS[part]) and hasattr(module := import_module(PARTS[part]), "warm_up"):
+    elif (
+        find_spec(f"scheduler.solver.{part}")
+        and find_spec(PARTS[part])
+        and hasattr(module := import_module(PARTS[part]), "warm_up")
+    ):
         module.warm_up()
     elif part == "search":
         _run_old_search()
