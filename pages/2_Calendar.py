@@ -1,9 +1,10 @@
-"""Calendar: say which days the plant works, and when named shafts are out."""
+"""Calendar: say which days the plant works, which machines it has, and when shafts are out."""
 
 import streamlit as st
 
 from scheduler.ui.calendar.effects import show_effects
 from scheduler.ui.calendar.files import calendar_file, outages_file
+from scheduler.ui.calendar.machines import edit_machines
 from scheduler.ui.calendar.month import show_month
 from scheduler.ui.calendar.outages import add_outage, edit_outages
 from scheduler.ui.calendar.ranges import change_days, list_changed_days
@@ -12,7 +13,7 @@ from scheduler.ui.shell import link_to, open_page
 
 session = open_page("Calendar", "Click a day to close it, or to work it.")
 show_effects(session)
-days, outages = st.tabs(["Working days", "Shaft outages"])
+days, outages, machines = st.tabs(["Working days", "Shaft outages", "Machines"])
 
 with days:
     month, controls = st.columns([2, 1], gap="medium")
@@ -29,5 +30,8 @@ with outages:
     add_outage(session)
     edit_outages(session)
     outages_file(session)
+
+with machines:
+    edit_machines(session)
 
 link_to("Schedule", "Next: see the schedule")

@@ -1,9 +1,10 @@
-"""Shop floor: the released plan as a list by shaft, for a day or a week."""
+"""Shop floor: the released plan as lists for the operators and the setter, for a day or a week."""
 
 import streamlit as st
 
+from scheduler.reports.floor_lists.printed import Printout
 from scheduler.ui.replan.release import describe
-from scheduler.ui.replan.shop_floor import choose_days, offer_list, show_list, warn_of_outages
+from scheduler.ui.replan.shop_floor import choose_list, offer_list, show_list, warn_if_outdated
 from scheduler.ui.shell import empty_state, needs_orders, open_page
 
 session = open_page("Shop floor", "What each shaft runs, from the released plan.")
@@ -17,8 +18,8 @@ if released is None:
         needs_orders()
     st.stop()
 
+warning = warn_if_outdated(session)
+work, printout = choose_list(session, released.result, Printout(describe(released), warning=warning))
 with st.container(horizontal=True, vertical_alignment="center"):
-    work = choose_days(released.result, session.scenario.settings.start)
-    offer_list(work, describe(released))
-warn_of_outages(session, work)
-show_list(released.result, work, describe(released))
+    offer_list(session, work, printout)
+show_list(released.result, work, printout)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from scheduler.domain import Order, Settings
+from scheduler.domain import ORDER_FIELDS, Order, Settings
 from scheduler.intake import read_orders
 from scheduler.locations import APP_FOLDER
 
@@ -31,8 +31,16 @@ class Sample:
         start = today + timedelta((FILES_START - today).days % 7)
         path = FOLDER / f"{self.key}.csv"
         orders = read_orders(path.read_bytes(), path.name).accepted()
-        moved = (replace(order, due_date=order.due_date + (start - FILES_START)) for order in orders)
-        return SampleBook(tuple(moved), start)
+        return SampleBook(tuple(_moved(order, start - FILES_START) for order in orders), start)
+
+    def settings(self, settings: Settings, start: date) -> Settings:
+        """The planner's `settings`, with the sample's start and plant."""
+        return replace(settings, start=start, capacity=self.capacity)
+
+
+def _moved(order: Order, by: timedelta) -> Order:
+    dates = {name: getattr(order, name) for name, field in ORDER_FIELDS.items() if field.kind == "date"}
+    return replace(order, **{name: day + by for name, day in dates.items() if day})
 
 
 SAMPLES = (

@@ -6,7 +6,7 @@ from decimal import Decimal
 from operator import attrgetter
 
 from scheduler.domain import CalendarDay, Machine, Order, Outage, Result
-from scheduler.reports.tables import LatenessRow, lateness_rows, order_columns, schedule_columns
+from scheduler.reports.tables import lateness_columns, lateness_rows, order_columns, schedule_columns
 from scheduler.text_guard import guard
 
 # Without the byte-order mark, Excel reads the file in the computer's legacy code page.
@@ -49,7 +49,7 @@ def machines_csv(machines: Iterable[Machine]) -> bytes:
 
 
 def lateness_csv(result: Result) -> bytes:
-    return table_csv(LatenessRow._fields, lateness_rows(result))
+    return _fields_csv(lateness_columns(result.problem), lateness_rows(result))
 
 
 def schedule_csv(result: Result) -> bytes:

@@ -7,23 +7,26 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import NamedTuple
 
-from scheduler.domain import ORDER_FIELDS, Order, Result, Settings, Task
+from scheduler import wording
+from scheduler.domain import ORDER_FIELDS, Field, Order, Problem, Result, Settings, Task
+from scheduler.domain.fields import Kind
+from scheduler.domain.values import days_after
 
-COLUMN_TITLES = {
-    "date": "Date",
-    "shaft": "Shaft",
-    "order_id": "Order",
-    "customer": "Customer",
-    "side": "Side",
-    "stage": "Stage",
-    "quantity": "Quantity",
-    "revenue": "Revenue",
-    "due_date": "Due date",
-    "completion_date": "Complete on",
-    "days_late": "Days late",
-    "periods_late": "Periods late",
-    "penalty": "Penalty",
-}
+_PLAN_COLUMNS: tuple[tuple[str, Kind, str], ...] = (
+    ("date", "date", "Date"),
+    ("shaft", "whole", "Shaft"),
+    ("machine", "text", "Machine"),
+    ("side", "text", "Side"),
+    ("stage", "whole", "Stage"),
+    ("completion_date", "date", "Complete on"),
+    ("delivery_date", "date", "Delivered on"),
+    ("days_late", "whole", "Days late"),
+    ("periods_late", "whole", "Periods late"),
+    ("penalty", "money", "Penalty"),
+)
+# Every column of a plan's tables, by its name in files.
+COLUMNS = ORDER_FIELDS | {name: Field(kind, label, label.lower()) for name, kind, label in _PLAN_COLUMNS}
+COLUMN_TITLES = {name: field.label for name, field in COLUMNS.items()}
 
 
 class Headline(NamedTuple):
@@ -37,7 +40,7 @@ class Headline(NamedTuple):
 
 
 class LatenessRow(NamedTuple):
-    """One row of lateness.csv."""
+    """One row of lateness.csv. `completion_date` is the last day of work, and `days_late` counts from delivery."""
 
     order_id: str
     quantity: int
@@ -47,6 +50,8 @@ class LatenessRow(NamedTuple):
     days_late: int
     periods_late: int
     penalty: Decimal
+    delivery_date: date
+    part: str
 
 
 class DayLoad(NamedTuple):
@@ -58,6 +63,14 @@ class DayLoad(NamedTuple):
     available: int
 
 
+def column_title(name: str, settings: Settings, currency: str = "") -> str:
+    """The heading of one of COLUMNS, such as "Weeks late" or "Penalty (EUR)"."""
+    if name == "periods_late":
+        return wording.periods_late_heading(settings.penalty_period)
+    field = COLUMNS[name]
+    return wording.money_heading(field.label, currency) if field.kind == "money" else field.label
+
+
 def order_columns(orders: Sequence[Order]) -> list[str]:
     """The required fields, then each optional one that some order fills."""
     return [
@@ -65,6 +78,15 @@ def order_columns(orders: Sequence[Order]) -> list[str]:
         for name, field in ORDER_FIELDS.items()
         if field.required or any(getattr(order, name) != field.default for order in orders)
     ]
+
+
+def lateness_columns(problem: Problem) -> list[str]:
+    """The fields of `LatenessRow`. The last two are left out where no order has shipping days, or a part."""
+    in_use = {
+        "delivery_date": any(map(problem.settings.shipping_days_of, problem.orders)),
+        "part": any(order.part for order in problem.orders),
+    }
+    return [name for name in LatenessRow._fields if in_use.get(name, True)]
 
 
 def schedule_columns(settings: Settings) -> list[str]:
@@ -89,6 +111,8 @@ def lateness_rows(result: Result) -> list[LatenessRow]:
             row.days_late,
             row.periods_late,
             row.penalty,
+            days_after(row.completion_date, result.problem.settings.shipping_days_of(row.order)),
+            row.order.part,
         )
         for row in result.lateness
     ]

@@ -25,7 +25,7 @@ def test_a_day_and_its_week(released, open_app):
     app.date_input[0].set_value(aug(13)).run()
     assert "Tue 13 Aug 2024</h1>" in sheet(app)
     assert "0 changeovers" in sheet(app)
-    app.segmented_control[0].set_value("Week").run()
+    app.segmented_control(key="list_span").set_value("Week").run()
     assert "Mon 12 Aug 2024 to Sun 18 Aug 2024</h1>" in sheet(app)
     assert "2 changeovers" in sheet(app)
 

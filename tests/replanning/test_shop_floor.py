@@ -1,10 +1,9 @@
-"""Lists by shaft, and their sheet and CSV file."""
+"""Lists by shaft, for a day or a week."""
 
 from dataclasses import replace
 
-from scheduler.domain import Outage, Plan, Problem, Result
+from scheduler.domain import Machine, Plan, Problem, Result, ShaftSetup
 from scheduler.replanning.shop_floor import work_list
-from scheduler.reports.work_list import work_list_csv, work_list_sheet
 from tests.replanning.plants import PLAN, RELEASED, SETTINGS, X, Y, aug, on
 
 RESULT = RELEASED.state.released.result
@@ -45,19 +44,23 @@ def test_an_idle_day_splits_a_run():
     assert first_shaft(result, 8, 12) == [(8, 8, "X", 100, [], "goes on"), (12, 12, "X", 50, [], "goes on")]
 
 
-def test_the_sheet_accounts_for_every_shaft():
-    problem = Problem((X, Y), replace(SETTINGS, capacity=7), outages=(Outage(4, aug(1), aug(12)),))
-    sheet = work_list_sheet(work_list(Result(problem, PLAN), aug(12), aug(12)), "A plan")
-    assert "Out of service, Thu 1 Aug 2024 to Mon 12 Aug 2024" in sheet
-    assert "Shafts without work: 3, 5–7." in sheet
-    assert "2 changeovers" in sheet
+def test_a_shaft_begins_with_the_side_that_it_last_ran():
+    setups = (ShaftSetup(1, "Gone", "B"), ShaftSetup(2, "X", "B"))
+    result = Result(Problem((X, Y), SETTINGS, setups=setups), PLAN)
+    runs = work_list(result, aug(5), aug(5)).runs
+    assert [(run.start, run.after) for run in runs] == [("changeover", ("Gone", "B")), ("goes on", None)]
+    each_day = [len(work_list(result, aug(day), aug(day)).changeovers) for day in range(5, 16)]
+    assert sum(each_day) == result.changeovers == 3
 
 
-def test_ids_and_customers_stay_text():
-    order = replace(X, order_id="<b>x</b>", customer="=1+1<i>")
-    tasks = [task._replace(order_id=order.order_id) for task in PLAN.tasks if task.order_id == "X"]
-    work = work_list(Result(Problem((order,), SETTINGS), Plan(tuple(tasks))), aug(8), aug(9))
-    sheet = work_list_sheet(work, "A plan")
-    assert "&lt;b&gt;x&lt;/b&gt;" in sheet
-    assert "=1+1&lt;i&gt;" in sheet
-    assert work_list_csv(work).decode().splitlines()[1] == "1,2024-08-08,2024-08-09,<b>x</b>,'=1+1<i>,A,2,150,no"
+def test_a_one_sided_order_counts_the_days_of_its_own_stage_1():
+    tasks = [task for task in PLAN.tasks if (task.order_id, task.side) == ("X", "A") and task.date != aug(5)]
+    result = Result(Problem((replace(X, sides=1, stage1_days=2),), SETTINGS), Plan(tuple(tasks)))
+    (run,) = work_list(result, aug(7), aug(7)).runs
+    assert (list(run.stage1_days), run.stage1_length) == ([2], 2)
+
+
+def test_machines_named_after_the_release_group_its_shafts():
+    work = work_list(RESULT, aug(5), aug(5), [Machine("M1", 1)])
+    assert work.machines == ["M1", ""]
+    assert [[run.shaft for run in work.for_machine(name).runs] for name in work.machines] == [[1], [2]]

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scheduler.domain import CalendarDay, Outage, Plan, Problem, Result, WorkCalendar
+from scheduler.domain import CalendarDay, Machine, Outage, Plan, Problem, Result, WorkCalendar
 from scheduler.intake import read_calendar, read_orders, read_outages, read_schedule
 from scheduler.reports.csv_files import calendar_csv, lateness_csv, orders_csv, outages_csv, schedule_csv, table_csv
 from scheduler.reports.summary import summary_json
@@ -52,6 +52,16 @@ def test_lateness_has_a_row_for_each_order():
         "X,150,1000.00,2024-08-06,2024-08-06,0,0,0.00",
         "Y,40,2345.50,2024-08-07,2024-08-08,1,1,23.46",
     ]
+
+
+def test_machines_delivery_dates_and_parts_come_last_where_they_are_in_use():
+    settings = replace(SETTINGS, shipping_days=2, machines=(Machine("Left, old", 2),))
+    result = Result(Problem((replace(X, part="L-7"), Y), settings), PLAN)
+    schedule, lateness = lines(schedule_csv(result)), lines(lateness_csv(result))
+    assert schedule[:2] == ["date,shaft,order_id,side,stage,quantity,machine", '2024-08-01,1,X,A,1,0,"Left, old"']
+    assert schedule[-1] == "2024-08-08,3,Y,B,2,40,"
+    assert lateness[0].endswith(",penalty,delivery_date,part")
+    assert lateness[1] == "X,150,1000.00,2024-08-06,2024-08-06,2,1,10.00,2024-08-08,L-7"
 
 
 def test_an_empty_book_gives_headers_alone():

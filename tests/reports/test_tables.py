@@ -13,8 +13,8 @@ def test_use_of_shafts_leaves_out_days_off_short_days_and_outages():
 
 def test_lateness_rows_and_their_totals():
     assert lateness_rows(small_plan()) == [
-        ("late", 250, Decimal(1000), august(7), august(9), 2, 1, Decimal("10.00")),
-        ("timely", 100, Decimal("500.50"), august(30), august(15), 0, 0, Decimal(0)),
+        ("late", 250, Decimal(1000), august(7), august(9), 2, 1, Decimal("10.00"), august(9), ""),
+        ("timely", 100, Decimal("500.50"), august(30), august(15), 0, 0, Decimal(0), august(15), ""),
     ]
     assert lateness_totals(small_plan()) == {
         "quantity": 350,

@@ -8,14 +8,14 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from scheduler.domain import CalendarDay, Outage, Plan, Problem, Result, WorkCalendar
+from scheduler.domain import CalendarDay, Machine, Outage, Plan, Problem, Result, WorkCalendar
 from scheduler.reports.colours import order_colours, pale
 from scheduler.reports.workbook import grid, lists, workbook_xlsx
 from tests.domain.example import PLAN, PROBLEM, SETTINGS, X, Y, aug, result_with_y_named
 
 
-def opened(result):
-    return openpyxl.load_workbook(BytesIO(workbook_xlsx(result)))
+def opened(result, currency=""):
+    return openpyxl.load_workbook(BytesIO(workbook_xlsx(result, currency)))
 
 
 def summary(book):
@@ -34,7 +34,9 @@ def test_the_summary_has_the_figures_and_settings(book):
         "Total penalty": 23.46,
         "Late orders": 1,
         "Last finish": datetime(2024, 8, 8),
-        "Start": datetime(2024, 8, 1),
+        "Changeovers": 5,
+        "Jigs": "No limit",
+        "Start date": datetime(2024, 8, 1),
         "Penalty rate per period (r)": 0.01,
         "Capacity in shafts": 3,
         "Thu 1 Aug 2024": "2 shafts: Maintenance",
@@ -108,3 +110,45 @@ def test_a_grid_larger_than_a_sheet_ends_early_and_says_so(monkeypatch, limit, v
     book = opened(Result(PROBLEM, PLAN))
     assert book["Shafts by day"].max_column == 6
     assert "ends on Mon 5 Aug 2024" in summary(book)["Note"]
+
+
+@pytest.fixture(scope="module")
+def shop():
+    """X is complete on its due date, and takes a day to ship."""
+    orders = (replace(X, customer="Acme", part="L-7", shipping_days=1, material_date=aug(1)), Y)
+    settings = replace(SETTINGS, machines=(Machine("=M1", 2), Machine("2", 1)), max_shafts=2)
+    outages = [Outage(shaft, aug(3), aug(4), "Service") for shaft in (1, 2)]
+    return opened(Result(Problem(orders, settings, outages=outages), PLAN), "EUR")
+
+
+def test_lateness_shows_delivery_and_the_fields_that_orders_fill(shop):
+    titles, row, *_ = shop["Lateness"].values
+    assert list(zip(titles, row, strict=True))[4:] == [
+        ("Complete on", datetime(2024, 8, 6)),
+        ("Days late", 1),
+        ("Weeks late", 1),
+        ("Penalty (EUR)", 10),
+        ("Customer", "Acme"),
+        ("Shipping days", 1),
+        ("Material date", datetime(2024, 8, 1)),
+        ("Delivered on", datetime(2024, 8, 7)),
+        ("Part", "L-7"),
+    ]
+
+
+def test_every_sheet_names_the_machines(shop):
+    rows = list(shop["Shafts by day"].values)[2:]
+    assert [row[:2] for row in rows] == [("=M1", 1), ("=M1", 2), ("2", 3)]
+    assert shop["Shafts by day"].freeze_panes == "C3"
+    assert {(row[1], row[-1]) for row in shop["Schedule"].values} == {
+        ("Shaft", "Machine"),
+        (1, "=M1"),
+        (2, "=M1"),
+        (3, "2"),
+    }
+    expected = {"=M1": "Shafts 1–2", "Machine 2": "Shaft 3", "=M1 is out": "Sat 3 Aug 2024 to Sun 4 Aug 2024: Service"}
+    assert expected.items() <= summary(shop).items()
+
+
+def test_the_grid_marks_work_that_cannot_be_shipped_in_time(shop):
+    assert [cell.value for cell in shop["Shafts by day"][4][6:8]] == ["X B2", "X B2!"]

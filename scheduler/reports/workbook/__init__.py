@@ -13,13 +13,13 @@ from scheduler.reports.workbook.sheet import Sheet
 __all__ = ["workbook_xlsx"]
 
 
-def workbook_xlsx(result: Result) -> bytes:
+def workbook_xlsx(result: Result, currency: str = "") -> bytes:
     """Where a plan is too large for a sheet, the sheet holds its first days, and the summary says so."""
     file = BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": "Shaftplan schedule"})
         summary = Sheet(book, "Summary")
-        add_lateness(book, result)
+        add_lateness(book, result, currency)
         cuts = [add_grid(book, result), add_schedule(book, result)]
-        fill_summary(summary, result, [cut for cut in cuts if cut])
+        fill_summary(summary, result, [cut for cut in cuts if cut], currency)
     return file.getvalue()

@@ -7,31 +7,32 @@ from functools import cache, partial
 from xlsxwriter import Workbook
 
 from scheduler import wording
-from scheduler.domain import Result, Task
+from scheduler.domain import ORDER_FIELDS, Result
 from scheduler.reports.colours import LATE
-from scheduler.reports.tables import COLUMN_TITLES, LatenessRow, lateness_rows, lateness_totals
-from scheduler.reports.workbook.sheet import BOLD, DATE, HEADER, MAX_ROWS, MONEY, TEXT, WHOLE, Sheet, Style, width_for
+from scheduler.reports.tables import (
+    COLUMNS,
+    column_title,
+    lateness_columns,
+    lateness_rows,
+    lateness_totals,
+    order_columns,
+    schedule_columns,
+)
+from scheduler.reports.workbook.sheet import BOLD, MAX_ROWS, Sheet, Style, add_header, style_of, width_for
 
-_STYLES: dict[str, Style] = {
-    "order_id": TEXT,
-    "customer": TEXT,
-    "date": DATE,
-    "due_date": DATE,
-    "completion_date": DATE,
-    "revenue": MONEY,
-    "penalty": MONEY,
-}
+_LAST_COLUMNS = ("part", "delivery_date")  # so that the customer keeps its place after the penalty
 
 
-def add_lateness(book: Workbook, result: Result) -> None:
+def add_lateness(book: Workbook, result: Result, currency: str) -> None:
+    """The columns of lateness.csv, and every other field that some order fills."""
     sheet, orders = Sheet(book, "Lateness"), result.problem.orders
-    columns = [*LatenessRow._fields, *(["customer"] if any(order.customer for order in orders) else [])]
-    _add_header(sheet, columns, len(orders))
-    on_time = [_style(column) for column in columns]
+    in_use = dict.fromkeys([*lateness_columns(result.problem), *order_columns(orders)])
+    columns = sorted(in_use, key=lambda column: column in _LAST_COLUMNS)
+    on_time = _add_header(sheet, result, columns, len(orders), currency)
     late = [{**style, "font_color": LATE} for style in on_time]
     for row, order in zip(lateness_rows(result), orders, strict=True):
-        values = row._asdict() | {"customer": order.customer}
-        sheet.add_row(map(sheet.cell, map(values.get, columns), late if row.days_late else on_time))
+        values = (getattr(row if column in row._fields else order, column) for column in columns)
+        sheet.add_row(map(sheet.cell, values, late if row.days_late else on_time))
     sheet.add_row()  # so that sorting and filtering leave the totals alone
     totals = {"order_id": "Total", **lateness_totals(result)}
     sheet.add_row(
@@ -51,36 +52,31 @@ def add_schedule(book: Workbook, result: Result) -> str | None:
             f"The plan has more rows than an Excel sheet, so the Schedule sheet ends on {wording.day(tasks[-1].date)}. "
             "The schedule's CSV file has them all."
         )
-    _add_header(sheet, Task._fields, len(tasks))
-    days, shafts, ids, sides, stages, quantities = (
-        cache(partial(sheet.cell, style=_style(column))) for column in Task._fields
-    )
+    settings, columns = result.problem.settings, schedule_columns(result.problem.settings)
+    styles = _add_header(sheet, result, columns, len(tasks))
+    days, shafts, ids, sides, stages, quantities, *more = (cache(partial(sheet.cell, style=style)) for style in styles)
+    endings = [[machines(settings.machine_of(shaft)) for machines in more] for shaft in range(settings.capacity + 1)]
     for day, shaft, order_id, side, stage, quantity in tasks:
-        sheet.add_row((days(day), shafts(shaft), ids(order_id), sides(side), stages(stage), quantities(quantity)))
-    sheet.finish(_widths(result, Task._fields))
+        cells = days(day), shafts(shaft), ids(order_id), sides(side), stages(stage), quantities(quantity)
+        sheet.add_row((*cells, *endings[shaft]))
+    sheet.finish(_widths(result, columns))
     return cut
 
 
-def _style(column: str) -> Style:
-    style = _STYLES.get(column, WHOLE)
-    return {**style, "align": "left", "indent": 1} if style is TEXT else {**style, "align": "right"}
-
-
-def _add_header(sheet: Sheet, columns: Sequence[str], rows: int) -> None:
-    # Two lines high, so that the filter buttons lie under the titles and not over them.
-    titles = (sheet.cell(COLUMN_TITLES[each], {**_style(each), **HEADER, "valign": "top"}) for each in columns)
-    sheet.add_row(titles, height=31)
-    sheet.layout.freeze_panes(1, 0)
-    sheet.layout.repeat_rows(0)
-    sheet.layout.autofilter(0, 0, rows, len(columns) - 1)
+def _add_header(sheet: Sheet, result: Result, columns: Sequence[str], rows: int, currency: str = "") -> list[Style]:
+    """Returns the style of each column."""
+    styles = [style_of(COLUMNS[column].kind) for column in columns]
+    add_header(sheet, [column_title(column, result.problem.settings, currency) for column in columns], styles, rows)
+    return styles
 
 
 def _widths(result: Result, columns: Iterable[str]) -> list[int]:
     orders, totals = result.problem.orders, lateness_totals(result)
+    texts = [name for name, field in ORDER_FIELDS.items() if field.kind == "text"]
     widths = {
-        "order_id": width_for((order.order_id for order in orders), 12, 40),
-        "customer": width_for((order.customer for order in orders), 16, 40),
+        **{name: width_for((getattr(order, name) for order in orders), 14, 40) for name in texts},
         **{column: width_for([f"{total:,.2f}"], 14, 30) for column, total in totals.items()},
-        **dict.fromkeys(("shaft", "side", "stage"), 9),
+        **dict.fromkeys(("shaft", "side", "stage", "sides", "max_shafts"), 9),
+        "machine": width_for((machine.name for machine in result.problem.settings.machines), 14, 40),
     }
     return [widths.get(column, 18) for column in columns]

@@ -3,51 +3,65 @@
 from collections.abc import Sequence
 
 from scheduler import wording
-from scheduler.domain import Problem, Result
+from scheduler.domain import SETTING_FIELDS, Problem, Result
+from scheduler.domain.machines import shafts_by_machine
+from scheduler.reports.shafts import downtimes, machine_title, shafts_in_words
 from scheduler.reports.summary import weekend
 from scheduler.reports.tables import headline
-from scheduler.reports.workbook.sheet import DATE, HEADER, MONEY, PLAIN, TEXT, WHOLE, Sheet, Style, Value
+from scheduler.reports.workbook.sheet import DATE, HEADER, MONEY, PLAIN, TEXT, WHOLE, Sheet, Style, Value, style_of
 
 Line = tuple[str, Value, Style]
 
+# The sheet has no tooltips, so these say more than the settings' own labels.
+_LABELS = {
+    "stage1_days": "Days of stage 1 (a)",
+    "daily_output": "Daily output of a shaft (b)",
+    "penalty_rate": "Penalty rate per period (r)",
+    "penalty_period": "Calendar days in a penalty period",
+    "capacity": "Capacity in shafts",
+    "max_days_late": "Lateness limit in days",
+}
 _WIDTHS = (34, 60)
 _LINE_HEIGHT, _LETTERS_PER_LINE = 16, 56
 
 
-def fill_summary(sheet: Sheet, result: Result, cuts: Sequence[str]) -> None:
+def fill_summary(sheet: Sheet, result: Result, cuts: Sequence[str], currency: str) -> None:
     """`cuts` are sentences on what the other sheets could not hold."""
     sheet.add_row([sheet.cell("Shaftplan schedule", {"bold": True, "font_size": 16})], height=26)
     notes = [("Note", note, TEXT) for note in (*cuts, *result.notes)]
-    _add_section(sheet, "The plan", [*_figures(result), *notes])
+    _add_section(sheet, "The plan", [*_figures(result, currency), *notes])
     _add_section(sheet, "Settings", _settings(result.problem))
     _add_section(sheet, "Calendar and plant", _calendar(result))
     sheet.layout.hide_gridlines(2)
     sheet.finish(_WIDTHS)
 
 
-def _figures(result: Result) -> list[Line]:
+def _figures(result: Result, currency: str) -> list[Line]:
     figures = headline(result)
     return [
-        ("Total penalty", figures.total_penalty, {**MONEY, "bold": True}),
+        (wording.money_heading("Total penalty", currency), figures.total_penalty, {**MONEY, "bold": True}),
         ("How good it is", wording.quality(result), PLAIN),
-        ("No plan costs less than", result.lower_bound, MONEY),
+        (wording.money_heading("No plan costs less than", currency), result.lower_bound, MONEY),
         ("Orders", figures.orders, WHOLE),
         ("Late orders", figures.late_orders, WHOLE),
         ("Last finish", figures.last_finish, DATE),
         ("Use of shafts", figures.shaft_use, {"num_format": "0%"}),
+        ("Changeovers", result.changeovers, WHOLE),
     ]
 
 
 def _settings(problem: Problem) -> list[Line]:
-    settings = problem.settings
-    return [
-        ("Start", settings.start, DATE),
-        ("Days of stage 1 (a)", settings.stage1_days, WHOLE),
-        ("Daily output of a shaft (b)", settings.daily_output, WHOLE),
-        ("Penalty rate per period (r)", settings.penalty_rate, {"num_format": "0.0###%"}),
-        ("Calendar days in a penalty period", settings.penalty_period, WHOLE),
-        ("Capacity in shafts", settings.capacity, WHOLE),
-    ]
+    lines: list[Line] = []
+    for name, field in SETTING_FIELDS.items():
+        label, value = _LABELS.get(name, field.label), getattr(problem.settings, name)
+        if field.kind == "machines":
+            shafts = shafts_by_machine(value).items()
+            lines.extend((machine_title(machine), shafts_in_words(own).capitalize(), TEXT) for machine, own in shafts)
+        elif field.kind == "choice":
+            lines.append((label, value.replace("-", " ").capitalize(), PLAIN))
+        else:
+            lines.append((label, "No limit" if value is None else value, style_of(field.kind)))
+    return lines
 
 
 def _calendar(result: Result) -> list[Line]:
@@ -61,10 +75,10 @@ def _calendar(result: Result) -> list[Line]:
         if first <= day.date <= last:
             kind = "Closed" if not day.working else wording.count(day.capacity, "shaft") if day.capacity else "Working"
             lines.append((wording.day(day.date), f"{kind}: {day.name}" if day.name else kind, TEXT))
-    for outage in problem.outages:
-        if outage.first_day <= last and first <= outage.last_day:
-            days = f"{wording.day(outage.first_day)} to {wording.day(outage.last_day)}"
-            lines.append((f"Shaft {outage.shaft} is out", days, PLAIN))
+    for out in downtimes(problem.outages, problem.settings.machines):
+        if out.first_day <= last and first <= out.last_day:
+            days = f"{wording.day(out.first_day)} to {wording.day(out.last_day)}"
+            lines.append((f"{out.subject} is out", f"{days}: {out.reason}" if out.reason else days, TEXT))
     if problem.frozen_until:
         lines.append(("Frozen up to", problem.frozen_until, DATE))
     return lines

@@ -5,7 +5,7 @@ plan, so each distinct cell becomes XML once, here, and rows are joined from tho
 on XlsxWriter's private methods.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NewType
@@ -14,6 +14,7 @@ from unicodedata import east_asian_width
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
+from scheduler.domain.fields import Kind
 from scheduler.reports.colours import INK
 
 Cell = NewType("Cell", str)
@@ -31,6 +32,8 @@ TEXT: Style = {"num_format": "@"}  # so that it stays text even when the cell is
 WHOLE: Style = {"num_format": "#,##0"}
 MONEY: Style = {"num_format": "#,##0.00"}
 DATE: Style = {"num_format": "ddd d mmm yyyy"}
+RATE: Style = {"num_format": "0.0###%"}
+_BY_KIND: dict[Kind, Style] = {"whole": WHOLE, "money": MONEY, "rate": RATE, "date": DATE}
 
 _DAY_ZERO = date(1899, 12, 30)
 _FIRST_DATE = date(1900, 3, 1)  # Excel has no earlier dates, or counts them wrongly
@@ -54,12 +57,14 @@ class Sheet:
         self.layout.fit_to_pages(1, 0)
         self.rows: list[str] = []
         self.layout.joined_rows = self.rows
-        self._book = book
+        self.book = book
         self._style_numbers: dict[tuple[tuple[str, object], ...], int] = {}
 
     def cell(self, value: Value, style: Style = PLAIN) -> Cell:
         """A cell that can be used any number of times. Text is never taken for a formula or a link."""
         opening = f'<c s="{self._style_number(style)}"'
+        if isinstance(value, bool):
+            value = "yes" if value else "no"
         if isinstance(value, date):
             value = (value - _DAY_ZERO).days if value >= _FIRST_DATE else value.isoformat()
         if value is None or value == "":
@@ -84,8 +89,22 @@ class Sheet:
     def _style_number(self, style: Style) -> int:
         key = tuple(style.items())
         if key not in self._style_numbers:
-            self._style_numbers[key] = self._book.add_format(dict(style))._get_xf_index()
+            self._style_numbers[key] = self.book.add_format(dict(style))._get_xf_index()
         return self._style_numbers[key]
+
+
+def style_of(kind: Kind) -> Style:
+    """The style of a list's column that holds this kind of value."""
+    return {**_BY_KIND[kind], "align": "right"} if kind in _BY_KIND else {**TEXT, "align": "left", "indent": 1}
+
+
+def add_header(sheet: Sheet, titles: Sequence[str], styles: Sequence[Style], rows: int) -> None:
+    """The first row of a list of that many rows: frozen, repeated on every page, and with filters."""
+    # Two lines high, so that the filter buttons lie under the titles and not over them.
+    sheet.add_row(map(sheet.cell, titles, ({**style, **HEADER, "valign": "top"} for style in styles)), height=31)
+    sheet.layout.freeze_panes(1, 0)
+    sheet.layout.repeat_rows(0)
+    sheet.layout.autofilter(0, 0, rows, len(titles) - 1)
 
 
 def width_for(texts: Iterable[str], least: int, most: int) -> int:

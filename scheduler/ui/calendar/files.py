@@ -19,7 +19,7 @@ def calendar_file(session: Session) -> None:
             flags.append(f"`--weekend {format_weekend(calendar.weekend)}`")
         beside = f" On the command line, add {' and '.join(flags)}." if flags else ""
         st.caption(f"The file holds the days that you changed, and not the country or the weekend.{beside}")
-        _export("Export the calendar", calendar_csv(calendar.days), "calendar.csv")
+        _export(session, "Export the calendar", calendar_csv(calendar.days), "calendar.csv")
         days = upload_table(CALENDAR, key="calendar-file", label="Calendar file", action="Add these days")
     if days is not None:
         if session.save(calendar=calendar.with_days(days), undo="Import a calendar file"):
@@ -30,13 +30,14 @@ def calendar_file(session: Session) -> None:
 def outages_file(session: Session) -> None:
     outages = session.scenario.outages
     with st.expander("Import or export the outages file", icon=":material/swap_vert:"):
-        _export("Export the outages", outages_csv(outages), "outages.csv")
+        _export(session, "Export the outages", outages_csv(outages), "outages.csv")
         added = upload_table(OUTAGES, key="outages-file", label="Outages file", action="Add these outages")
     if added is not None:
-        if session.save(outages=edits.in_order([*outages, *added]), undo="Import an outages file"):
+        if session.save(outages=edits.with_outages(outages, added), undo="Import an outages file"):
             session.notify(f"Imported {wording.count(len(added), 'outage')}.")
         st.rerun()
 
 
-def _export(label: str, data: bytes, name: str) -> None:
+def _export(session: Session, label: str, data: bytes, what: str) -> None:
+    name = session.download_name(what)
     st.download_button(label, data, name, "text/csv", icon=":material/download:", on_click="ignore")

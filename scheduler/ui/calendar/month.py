@@ -1,6 +1,7 @@
-"""The month view, in which a click closes a day or works it."""
+"""The month view: what is due and how full the plant is on each day. A click closes a day or works it."""
 
 from calendar import monthrange
+from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
 from typing import Literal
@@ -8,15 +9,19 @@ from typing import Literal
 import streamlit as st
 
 from scheduler import wording
-from scheduler.domain import WorkCalendar, limits
+from scheduler.domain import Order, WorkCalendar, limits
 from scheduler.domain.work_calendar import WEEKDAYS
 from scheduler.store import Scenario
 from scheduler.ui.calendar import edits
+from scheduler.ui.calendar.workload import Workload, workload
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain
 
 MONTHS_OFFERED = range(-12, 37)
 LONGEST_UNCUT_NAME = 24
+MOST_ORDERS_NAMED = 8
+
+Load = tuple[int, int]  # the shafts that are busy on a day, and those that can run
 
 
 def shown_month(session: Session) -> date:
@@ -33,7 +38,9 @@ def turn_to(session: Session, day: date) -> None:
 def show_month(session: Session) -> None:
     month = shown_month(session)
     days = edits.dates_from(month, month.replace(day=monthrange(month.year, month.month)[1]))
-    st.html(Path(__file__).with_suffix(".css"))
+    work = workload(session)
+    loads = {day: (work.busy[day], session.scenario.problem().shafts_on(day)) for day in days if day in work.busy}
+    st.html(f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}{_load_bars(loads)}</style>")
     _toolbar(session, month, sum(map(session.scenario.calendar.is_working, days)))
     with st.grid(len(WEEKDAYS), min_column_width=60, wrap=False, gap="xxsmall", key="month"):
         for weekday in WEEKDAYS:
@@ -41,8 +48,25 @@ def show_month(session: Session) -> None:
         for _ in range(month.weekday()):
             st.space(1)
         for day in days:
-            _day_button(session, day)
-    st.caption("Shaded days are not worked. :material/edit: marks a day that you changed.")
+            _day_button(session, day, work.due.get(day, ()), loads.get(day))
+    st.caption(f"Shaded days are not worked. :material/edit: marks a day that you changed. {_legend(work)}")
+
+
+def _load_bars(loads: Mapping[date, Load]) -> str:
+    return "".join(f".st-key-day-{day} {{ --load: {_percent(load)}%; }}" for day, load in loads.items())
+
+
+def _percent(load: Load) -> int:
+    """Rounded down, so that 100 means no shaft is free."""
+    busy, available = load
+    return max(1, 100 * busy // available)
+
+
+def _legend(work: Workload) -> str:
+    if not work.busy:
+        return "The load appears once the Schedule page has a plan." if work.due else ""
+    source = "estimated until the Schedule page has planned these days" if work.is_estimate else "in the present plan"
+    return f"The bar is the load: the share of the shafts that are busy, {source}."
 
 
 def _toolbar(session: Session, month: date, working_days: int) -> None:
@@ -76,20 +100,35 @@ def _toolbar(session: Session, month: date, working_days: int) -> None:
         st.markdown(f"**{wording.count(working_days, 'working day')}**", text_alignment="right", width="stretch")
 
 
-def _day_button(session: Session, day: date) -> None:
+def _day_button(session: Session, day: date, due: Sequence[Order], load: Load | None) -> None:
     calendar = session.scenario.calendar
     mark = " :material/edit:" if calendar.single_day(day) else ""
     note = " · ".join(_notes(session.scenario, day))
+    due_mark = f" :orange-badge[{len(due):,} due]" if due else ""
+    load_mark = f" *{_percent(load)}%*" if load else ""
     st.button(
-        f"**{day.day}**{mark} {plain(note)}",
+        f"**{day.day}**{mark}{due_mark}{load_mark} {plain(note)}",
         key=f"day-{day}",
         type=_look(calendar, day),
-        help=plain(note) if len(note) > LONGEST_UNCUT_NAME else None,
+        help=plain(_details(note, due, load)) or None,
         width="stretch",
         wrap=True,
         on_click=_toggle,
         args=(session, day),
     )
+
+
+def _details(note: str, due: Sequence[Order], load: Load | None) -> str:
+    """What does not fit on the day's button. An ordinary day has no tooltip, which would cover the week above it."""
+    if not due and len(note) <= LONGEST_UNCUT_NAME:
+        return ""
+    lines = [note] if note else []
+    if load:
+        lines.append(f"Busy: {load[0]:,} of {wording.count(load[1], 'shaft')}")
+    lines.extend(f"Due: {order.order_id}, {wording.count(order.quantity, 'part')}" for order in due[:MOST_ORDERS_NAMED])
+    if len(due) > MOST_ORDERS_NAMED:
+        lines.append(f"and {len(due) - MOST_ORDERS_NAMED:,} more")
+    return "\n".join(lines)
 
 
 def _look(calendar: WorkCalendar, day: date) -> Literal["primary", "secondary", "tertiary"]:
@@ -103,7 +142,7 @@ def _look(calendar: WorkCalendar, day: date) -> Literal["primary", "secondary", 
 def _notes(scenario: Scenario, day: date) -> list[str]:
     calendar, capacity = scenario.calendar, scenario.settings.capacity
     single, name = calendar.single_day(day), " ".join(calendar.name(day).split())
-    notes = ["Start"] if day == scenario.settings.start else []
+    notes = ["Start date"] if day == scenario.settings.start else []
     if single and single.capacity:
         notes.append(wording.count(calendar.shafts(day, capacity), "shaft"))
     elif single and not name:

@@ -27,7 +27,8 @@ def change_days(session: Session) -> None:
                 ask_for_dates(session, "days")
             with st.container(horizontal=True, wrap=False):
                 if kind == SHORT:
-                    st.number_input("Shafts that run", 1, value=max(1, capacity // 2), key=session.key("days-shafts"))
+                    # No least value: the form would send the box's earlier number in place of one that is too low.
+                    st.number_input("Shafts that run", value=max(1, capacity // 2), key=session.key("days-shafts"))
                 if kind != USUAL:
                     st.text_input("Name", placeholder="Optional", max_chars=80, key=session.key("days-name"))
             st.form_submit_button(f"{ACTIONS[kind]} these days", on_click=_save_range, args=(session, kind))
@@ -92,6 +93,8 @@ def _changed(session: Session, kind: str, dates: Sequence[date]) -> WorkCalendar
     if kind != SHORT:
         return calendar.with_days(CalendarDay(day, kind == WORKING, name=name) for day in dates)
     shafts = st.session_state[session.key("days-shafts")]
+    if shafts is None or shafts < 1:
+        raise InputError(f"A short day needs at least 1 shaft, not {shafts or 0:,}. To run none, close the day.")
     if shafts >= capacity:
         raise InputError(f"A short day needs fewer shafts than the plant's {capacity:,}, not {shafts:,}.")
     return edits.shortened(calendar, dates, shafts, name)
