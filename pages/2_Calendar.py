@@ -3,9 +3,9 @@
 import streamlit as st
 
 from scheduler.ui.calendar.effects import show_effects
-from scheduler.ui.calendar.files import calendar_file, outages_file
+from scheduler.ui.calendar.files import calendar_file, machines_file, outages_file
 from scheduler.ui.calendar.machines import edit_machines
-from scheduler.ui.calendar.month import show_month
+from scheduler.ui.calendar.month import show_holiday_notes, show_month
 from scheduler.ui.calendar.outages import add_outage, edit_outages
 from scheduler.ui.calendar.ranges import change_days, list_changed_days
 from scheduler.ui.calendar.usual_days import choose_country, choose_weekend
@@ -21,6 +21,7 @@ with days:
         show_month(session)
     with controls:
         choose_country(session)
+        show_holiday_notes(session)
         choose_weekend(session)
         change_days(session)
     list_changed_days(session)
@@ -33,5 +34,6 @@ with outages:
 
 with machines:
     edit_machines(session)
+    machines_file(session)
 
 link_to("Schedule", "Next: see the schedule")

@@ -10,7 +10,9 @@ from scheduler.cli.output import printable, tell
 from scheduler.cli.reading import load_table
 from scheduler.domain import BrokenPlanError, Plan, Result, Violation
 from scheduler.intake import read_schedule
+from scheduler.replanning.notes import name_orders
 from scheduler.reports.progress_files import AT_START
+from scheduler.reports.summary import plan_notes
 
 RULES_BROKEN = 1
 SHOWN_PER_RULE = 20
@@ -41,6 +43,10 @@ def run(args: argparse.Namespace) -> int:
     except BrokenPlanError as error:
         _print_violations(error.violations)
         return RULES_BROKEN
+    if exempt := sorted(problem.exempt_from_limit):
+        tell(f"Exempt from the lateness limit, which is out of reach even alone in the plant: {name_orders(exempt)}.")
+    for note in plan_notes(result):
+        tell(note)
     print(result.total_penalty)
     if args.changeovers:
         print(result.changeovers)

@@ -1,7 +1,7 @@
 """From flags and files to a Problem."""
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
@@ -9,11 +9,13 @@ from datetime import date
 from scheduler.cli.options import flag_of
 from scheduler.cli.output import tell
 from scheduler.cli.reading import load_table, orders_from
-from scheduler.domain import SETTING_FIELDS, InputError, Outage, Problem, Settings, WorkCalendar
+from scheduler.domain import SETTING_FIELDS, InputError, Machine, Outage, Problem, Settings, WorkCalendar, limits
 from scheduler.domain.work_calendar import parse_weekend
-from scheduler.intake import read_calendar, read_outages, read_progress
+from scheduler.intake import MACHINES, outages_on, read_calendar, read_progress
 from scheduler.replanning import Situation
 from scheduler.replanning.notes import name_orders
+from scheduler.reports.shafts import shafts_in_words
+from scheduler.wording import count
 
 
 def problem_from(args: argparse.Namespace) -> Problem:
@@ -23,7 +25,7 @@ def problem_from(args: argparse.Namespace) -> Problem:
 def situation_from(args: argparse.Namespace) -> Situation:
     """The order book and the plant on the morning of --start."""
     settings, calendar = settings_from(args), calendar_from(args)
-    situation = Situation(tuple(orders_from(args)), settings, calendar, outages_from(args))
+    situation = Situation(tuple(orders_from(args)), settings, calendar, outages_from(args, settings.machines))
     if args.progress:
         situation = situation.corrected(load_table(read_progress, args.progress, args))
         if situation.completion_dates:
@@ -34,7 +36,8 @@ def situation_from(args: argparse.Namespace) -> Situation:
 def settings_from(args: argparse.Namespace) -> Settings:
     given = {name: getattr(args, name) for name in SETTING_FIELDS}
     if args.machines:
-        raise InputError("--machines: this file cannot be read yet.")
+        given["machines"] = machines = load_table(MACHINES, args.machines, args)
+        given["capacity"] = _capacity(machines, args)
     settings = Settings(date.today())
     for name, value in given.items():
         if value is not None:
@@ -52,8 +55,20 @@ def calendar_from(args: argparse.Namespace) -> WorkCalendar:
     return replace(calendar, days=load_table(read_calendar, args.calendar, args)) if args.calendar else calendar
 
 
-def outages_from(args: argparse.Namespace) -> tuple[Outage, ...]:
-    return load_table(read_outages, args.outages, args) if args.outages else ()
+def outages_from(args: argparse.Namespace, machines: Sequence[Machine] = ()) -> tuple[Outage, ...]:
+    return load_table(outages_on(machines), args.outages, args) if args.outages else ()
+
+
+def _capacity(machines: Sequence[Machine], args: argparse.Namespace) -> int | None:
+    """The sum of the machines' shafts, unless --capacity says otherwise."""
+    named, given = sum(machine.shafts for machine in machines), args.capacity
+    if given is None:
+        return named or None
+    if given != named and 0 < given <= limits.MAX_SHAFTS:
+        odd = shafts_in_words(range(min(named, given) + 1, max(named, given) + 1))
+        effect = "no machine has" if named < given else "the plan leaves out"
+        tell(f"--capacity is {given:,} and the machines have {count(named, 'shaft')}, so {effect} {odd}.")
+    return int(given)
 
 
 @contextmanager

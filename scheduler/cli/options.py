@@ -71,6 +71,28 @@ def flag_of(setting: str) -> str:
     return f"--{setting.replace('_', '-')}"
 
 
+def takes(field: Field) -> dict[str, Any]:
+    """How a flag's value is written and read, as keyword arguments for `add_argument`."""
+    match field.kind:
+        case "date":
+            return {"metavar": "DATE", "type": iso_date, "help": "Write it as 2024-08-01."}
+        case "whole":
+            return {"metavar": "N", "type": whole}
+        case "rate":
+            return {"metavar": "FRACTION", "type": number, "help": "0.01 is 1%."}
+        case "money":
+            return {"metavar": "AMOUNT", "type": number}
+        case "choice":
+            return {"choices": field.choices}
+        case "flag":
+            return {"action": "store_true"}
+        case "machines":
+            meaning = "The machines, as machine,shafts. Their shafts are numbered from 1 in the file's order."
+            return {"metavar": "FILE", "type": input_file, "help": meaning}
+        case "text":
+            return {"metavar": "TEXT"}
+
+
 def iso_date(text: str) -> date:
     try:
         return date.fromisoformat(text)
@@ -104,34 +126,12 @@ def input_file(text: str) -> Path:
 
 def _add_settings(group: argparse._ArgumentGroup) -> None:
     for name, field in SETTING_FIELDS.items():
-        takes = _takes(field)
+        reading = takes(field)
         # The capacity stays unset, so that `settings_from` can tell whether to take it from the machines.
         default = None if name in _DEFAULTS_IN_WORDS else field.default
         in_words = _DEFAULTS_IN_WORDS.get(name, "no limit" if default is None else default)
-        meaning = " ".join(filter(None, [field.help, takes.pop("help", ""), f"(default: {in_words})"]))
-        group.add_argument(flag_of(name), default=default, help=meaning.replace("%", "%%"), **takes)
-
-
-def _takes(field: Field) -> dict[str, Any]:
-    """How a flag's value is written and read, as keyword arguments for `add_argument`."""
-    match field.kind:
-        case "date":
-            return {"metavar": "DATE", "type": iso_date, "help": "Write it as 2024-08-01."}
-        case "whole":
-            return {"metavar": "N", "type": whole}
-        case "rate":
-            return {"metavar": "FRACTION", "type": number, "help": "0.01 is 1%."}
-        case "money":
-            return {"metavar": "AMOUNT", "type": number}
-        case "choice":
-            return {"choices": field.choices}
-        case "flag":
-            return {"action": "store_true"}
-        case "machines":
-            meaning = "The machines, as machine,shafts. Their shafts are numbered from 1 in the file's order."
-            return {"metavar": "FILE", "type": input_file, "help": meaning}
-        case "text":
-            return {"metavar": "TEXT"}
+        meaning = " ".join(filter(None, [field.help, reading.pop("help", ""), f"(default: {in_words})"]))
+        group.add_argument(flag_of(name), default=default, help=meaning.replace("%", "%%"), **reading)
 
 
 def _add_calendar(group: argparse._ArgumentGroup) -> None:

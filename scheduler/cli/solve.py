@@ -13,7 +13,7 @@ from scheduler.domain import Problem, Result
 from scheduler.replanning import Situation
 from scheduler.reports.csv_files import lateness_csv, schedule_csv
 from scheduler.reports.progress_files import AT_START, progress_csv
-from scheduler.reports.summary import summary_json
+from scheduler.reports.summary import plan_notes, summary_json
 
 PLAN_FILES = ("schedule.csv", "lateness.csv", "summary.json", "plan.xlsx")
 
@@ -58,7 +58,7 @@ def write_plan(
         summary = summary_json(result, time_limit=args.time_limit, seed=args.seed, model=args.model)
         contents = (schedule_csv(result), lateness_csv(result), summary, workbook_xlsx(result), *extra.values())
         write_files(dict(zip(plan_paths(args, *extra), contents, strict=True)), args)
-    for note in (*situation.notes, *result.notes):
+    for note in (*situation.notes, *plan_notes(result)):
         tell(note)
     orders = wording.count(len(result.problem.orders), "order")
     finish = f" Last finish: {wording.day(result.plan.last_date)}." if result.plan.last_date else ""

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from scheduler.domain import SETTING_FIELDS, Field, Problem, Result
+from scheduler.domain.holiday_notes import holiday_notes_of
 from scheduler.domain.work_calendar import format_weekend
 
 _SETTINGS_BEFORE_THE_CALENDAR = 6  # keys keep their places, so any further setting comes last
@@ -29,11 +30,16 @@ def summary_json(result: Result, **more_settings: object) -> bytes:
             **more_settings,
             **settings,
         },
-        "notes": result.notes,
+        "notes": plan_notes(result),
         "changeovers": result.changeovers,
     }
     # All ASCII, so that a script reads it rightly whatever its default encoding.
     return (json.dumps(summary, indent=2, default=str) + "\n").encode("ascii")
+
+
+def plan_notes(result: Result) -> list[str]:
+    """What the planner should know about a plan: the solver's notes, and holidays that may be missing."""
+    return [*result.notes, *holiday_notes_of(result)]
 
 
 def weekend(problem: Problem) -> str:

@@ -5,8 +5,9 @@ from datetime import date
 
 import pytest
 
-from scheduler.domain import CalendarDay, Outage, Settings, WorkCalendar
+from scheduler.domain import CalendarDay, InputError, Machine, Outage, Result, Settings, WorkCalendar
 from scheduler.ui.calendar import edits
+from tests.domain.example import PLAN, PROBLEM
 from tests.store.example import PARTS, august
 
 
@@ -120,7 +121,12 @@ def test_a_short_range_leaves_its_weekend_off_but_a_short_saturday_is_worked(app
 
 @pytest.mark.parametrize(
     ("last", "shafts", "cause"),
-    [(august(2), 10, "lies before the first"), (date(2034, 8, 9), 10, "Check the years"), (None, 50, "fewer shafts")],
+    [
+        (august(2), 10, "lies before the first"),
+        (date(2034, 8, 9), 10, "Check the years"),
+        (None, 50, "fewer shafts"),
+        (None, -5, "at least 1 shaft"),
+    ],
 )
 def test_a_bad_range_is_explained_and_changes_nothing(app, saved, last, shafts, cause):
     change_days(app, "Short", "Shorten", august(9), last, shafts=shafts)
@@ -186,3 +192,65 @@ def test_an_outages_file_adds_to_the_outages(app, workspace):
     text = "shaft,first_day,last_day\n3,2024-08-05,2024-08-06\n"
     upload(app, "Outages file", text, "Add these outages").click().run()
     assert workspace.scenario().outages == (Outage(3, august(5), august(6)), Outage(9, august(20), august(20)))
+
+
+MACHINES = (Machine("Left", 2), Machine("Right", 3))
+
+
+def test_a_machines_file_sets_the_capacity_and_a_whole_machine_can_be_out(app, workspace):
+    upload(app, "Machines file", "machine,shafts\nLeft,2\nRight,3\n", "Use these machines").click().run()
+    assert workspace.scenario().settings == Settings(august(1), capacity=5, machines=MACHINES)
+    widget(app.multiselect, "Whole machines").set_value(["Right"])
+    widget(app.text_input, "Reason").set_value("Service")
+    add_outage(app, [1], august(5))
+    assert workspace.scenario().outages == tuple(Outage(at, august(5), august(5), "Service") for at in (1, 3, 4, 5))
+    table = next(each.value for each in app.dataframe if "reason" in each.value)
+    assert table[["shafts", "machine"]].values.tolist() == [["1", "Left"], ["3–5", "All of Right"]]
+    text = "machine,first_day,last_day,reason\nLeft,2024-08-20,2024-08-20,Move\n"
+    upload(app, "Outages file", text, "Add these outages").click().run()
+    assert workspace.scenario().outages[4:] == tuple(Outage(at, august(20), august(20), "Move") for at in (1, 2))
+
+
+def test_a_whole_machine_stays_out_when_its_shafts_are_numbered_anew():
+    outages = [Outage(shaft, august(5), august(6)) for shaft in (1, 3, 4, 5)]
+    moved = edits.following_machines(outages, MACHINES, (Machine("Left", 4), Machine("Right", 2)))
+    assert [outage.shaft for outage in moved] == [1, 5, 6]
+
+
+def test_typed_cells_are_taken_as_they_stand():
+    assert edits.typed_shafts("3, 5–7,９") == [3, 5, 6, 7, 9]
+    assert edits.typed_machines([(" Left ", "2"), ("", ""), ("Right", "3 ")]) == MACHINES
+
+
+@pytest.mark.parametrize("text", ["-5", "2.5", "0", "", "8-5", "1e3", "99999"])
+def test_a_cell_that_is_no_shaft_and_no_count_is_refused(text):
+    with pytest.raises(InputError, match="does not name shafts"):
+        edits.typed_shafts(text)
+    with pytest.raises(InputError, match="Machine Left"):
+        edits.typed_machines([("Left", text)])
+
+
+def test_the_month_shows_due_dates_and_the_load_of_the_kept_plan(seed, open_app, workspace):
+    seed(orders=PROBLEM.orders, settings=PROBLEM.settings)
+    app = open_app("Calendar")
+    assert any("estimated" in text.value for text in app.caption)
+    workspace.keep_result(Result(PROBLEM, PLAN))
+    app.run()
+    assert not any("estimated" in text.value for text in app.caption)
+    assert [day_button(app, august(day)).label.strip() for day in (2, 6, 9)] == [
+        "**2** *66%*",
+        "**6** :orange-badge[1 due] *100%*",
+        "**9**",
+    ]
+    assert "X" in day_button(app, august(6)).help
+
+
+def test_holidays_that_are_missing_for_a_later_year_of_the_book_are_pointed_out(seed, open_app):
+    order = replace(PROBLEM.orders[0], due_date=date(2071, 2, 1))
+    seed(orders=(order,), settings=Settings(date(2070, 11, 3)), calendar=WorkCalendar("CN"))
+    assert "2070 and 2071" in open_app("Calendar").warning[0].value
+
+
+def test_a_half_day_is_marked(seed, open_app):
+    seed(settings=Settings(date(2024, 10, 1)), calendar=WorkCalendar("TR"))
+    assert "Half day" in day_button(open_app("Calendar"), date(2024, 10, 28)).label

@@ -58,7 +58,8 @@ def work_table(work: WorkList) -> Table:
 def changeover_table(work: WorkList) -> Table:
     rows: list[Sequence[Value]] = [
         (
-            *(run.first_day, run.shaft, work.machine_of[run.shaft], *(run.after or ("", ""))),
+            *(run.first_day, run.shaft, work.machine_of[run.shaft]),
+            *(run.after or ("", "")),
             *(run.order.order_id, run.side, run.stage, run.order.part),
         )
         for run in work.changeovers

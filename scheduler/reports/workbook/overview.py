@@ -6,7 +6,7 @@ from scheduler import wording
 from scheduler.domain import SETTING_FIELDS, Problem, Result
 from scheduler.domain.machines import shafts_by_machine
 from scheduler.reports.shafts import downtimes, machine_title, shafts_in_words
-from scheduler.reports.summary import weekend
+from scheduler.reports.summary import plan_notes, weekend
 from scheduler.reports.tables import headline
 from scheduler.reports.workbook.sheet import DATE, HEADER, MONEY, PLAIN, TEXT, WHOLE, Sheet, Style, Value, style_of
 
@@ -28,7 +28,7 @@ _LINE_HEIGHT, _LETTERS_PER_LINE = 16, 56
 def fill_summary(sheet: Sheet, result: Result, cuts: Sequence[str], currency: str) -> None:
     """`cuts` are sentences on what the other sheets could not hold."""
     sheet.add_row([sheet.cell("Shaftplan schedule", {"bold": True, "font_size": 16})], height=26)
-    notes = [("Note", note, TEXT) for note in (*cuts, *result.notes)]
+    notes = [("Note", note, TEXT) for note in (*cuts, *plan_notes(result))]
     _add_section(sheet, "The plan", [*_figures(result, currency), *notes])
     _add_section(sheet, "Settings", _settings(result.problem))
     _add_section(sheet, "Calendar and plant", _calendar(result))
@@ -58,7 +58,7 @@ def _settings(problem: Problem) -> list[Line]:
             shafts = shafts_by_machine(value).items()
             lines.extend((machine_title(machine), shafts_in_words(own).capitalize(), TEXT) for machine, own in shafts)
         elif field.kind == "choice":
-            lines.append((label, value.replace("-", " ").capitalize(), PLAIN))
+            lines.append((label, wording.field_value(field, value).capitalize(), PLAIN))
         else:
             lines.append((label, "No limit" if value is None else value, style_of(field.kind)))
     return lines

@@ -1,12 +1,13 @@
-"""Importing and exporting the calendar file and the outages file."""
+"""Importing and exporting the files of the calendar, the outages and the machines."""
 
 import streamlit as st
 
 from scheduler import wording
 from scheduler.domain.work_calendar import format_weekend
-from scheduler.intake import CALENDAR, OUTAGES
-from scheduler.reports.csv_files import calendar_csv, outages_csv
+from scheduler.intake import CALENDAR, MACHINES, outages_on
+from scheduler.reports.csv_files import calendar_csv, machines_csv, outages_csv
 from scheduler.ui.calendar import edits
+from scheduler.ui.calendar.machines import save_machines
 from scheduler.ui.orders.upload import upload_table
 from scheduler.ui.session import Session
 
@@ -30,11 +31,23 @@ def calendar_file(session: Session) -> None:
 def outages_file(session: Session) -> None:
     outages = session.scenario.outages
     with st.expander("Import or export the outages file", icon=":material/swap_vert:"):
+        st.caption("The columns are shaft or machine, first_day, last_day and, if you like, reason.")
         _export(session, "Export the outages", outages_csv(outages), "outages.csv")
-        added = upload_table(OUTAGES, key="outages-file", label="Outages file", action="Add these outages")
+        kind = outages_on(session.scenario.settings.machines)
+        added = upload_table(kind, key="outages-file", label="Outages file", action="Add these outages")
     if added is not None:
         if session.save(outages=edits.with_outages(outages, added), undo="Import an outages file"):
             session.notify(f"Imported {wording.count(len(added), 'outage')}.")
+        st.rerun()
+
+
+def machines_file(session: Session) -> None:
+    with st.expander("Import or export the machines file", icon=":material/swap_vert:"):
+        st.caption("The columns are machine and shafts. A file takes the place of the machines above.")
+        _export(session, "Export the machines", machines_csv(session.scenario.settings.machines), "machines.csv")
+        machines = upload_table(MACHINES, key="machines-file", label="Machines file", action="Use these machines")
+    if machines is not None:
+        save_machines(session, machines, "Import a machines file")
         st.rerun()
 
 

@@ -10,6 +10,8 @@ import streamlit as st
 
 from scheduler import wording
 from scheduler.domain import Order, WorkCalendar, limits
+from scheduler.domain.holiday_notes import half_days, holiday_notes
+from scheduler.domain.values import days_after
 from scheduler.domain.work_calendar import WEEKDAYS
 from scheduler.store import Scenario
 from scheduler.ui.calendar import edits
@@ -37,7 +39,7 @@ def turn_to(session: Session, day: date) -> None:
 
 def show_month(session: Session) -> None:
     month = shown_month(session)
-    days = edits.dates_from(month, month.replace(day=monthrange(month.year, month.month)[1]))
+    days = _days_of(month)
     work = workload(session)
     loads = {day: (work.busy[day], session.scenario.problem().shafts_on(day)) for day in days if day in work.busy}
     st.html(f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}{_load_bars(loads)}</style>")
@@ -50,6 +52,21 @@ def show_month(session: Session) -> None:
         for day in days:
             _day_button(session, day, work.due.get(day, ()), loads.get(day))
     st.caption(f"Shaded days are not worked. :material/edit: marks a day that you changed. {_legend(work)}")
+
+
+def show_holiday_notes(session: Session) -> None:
+    """For the month on show, and for all days from the start date to the last one with work or an order due."""
+    month, work = _days_of(shown_month(session)), workload(session)
+    start = session.scenario.settings.start
+    # A mistyped due date must not make the page look up centuries of holidays.
+    last = min(max([start, *work.busy, *work.due]), days_after(start, limits.MAX_DAYS))
+    with st.container():
+        for note in holiday_notes(session.scenario.calendar, min(start, month[0]), max(last, month[-1])):
+            st.warning(plain(note), icon=":material/event_busy:")
+
+
+def _days_of(month: date) -> list[date]:
+    return edits.dates_from(month, month.replace(day=monthrange(month.year, month.month)[1]))
 
 
 def _load_bars(loads: Mapping[date, Load]) -> str:
@@ -150,6 +167,8 @@ def _notes(scenario: Scenario, day: date) -> list[str]:
     out = {each.shaft for each in scenario.outages if each.first_day <= day <= each.last_day and each.shaft <= capacity}
     if out and calendar.is_working(day):
         notes.append(f"{wording.count(len(out), 'shaft')} out")
+    if half_day := half_days(calendar, day, day).get(day):
+        return [*notes, "Half day", half_day]
     return [*notes, name] if name else notes
 
 

@@ -7,7 +7,7 @@ from datetime import date
 
 import streamlit as st
 
-from scheduler.domain import InputError, Order, Problem
+from scheduler.domain import BrokenPlanError, InputError, Order, Problem
 from scheduler.ui.session import Session
 
 # Above this size, even a rough plan would hold up every click on a day.
@@ -48,7 +48,7 @@ def _workload(session: Session, problem: Problem) -> Workload:
 
     try:
         plan = dispatch(problem, "earliest-due").plan
-    except InputError:  # so simple a plan can miss a date that must be met
+    except (InputError, BrokenPlanError):  # so simple a plan can miss a date that must be met
         return Workload(due)
     return Workload(due, Counter(task.date for task in plan.tasks), is_estimate=True)
 
