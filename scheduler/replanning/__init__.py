@@ -2,6 +2,6 @@
 
 from scheduler.intake import ProgressRow
 from scheduler.replanning.situation import Situation
-from scheduler.replanning.state import Correction, FinishedOrder, PlantState, Release
+from scheduler.replanning.state import Correction, FinishedOrder, Line, PlantState, Release
 
-__all__ = ["Correction", "FinishedOrder", "PlantState", "ProgressRow", "Release", "Situation"]
+__all__ = ["Correction", "FinishedOrder", "Line", "PlantState", "ProgressRow", "Release", "Situation"]

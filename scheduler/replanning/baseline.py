@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
-from scheduler.domain import SIDES, Order, Plan, Side, SideProgress, Task
+from scheduler.domain import SIDES, Order, Plan, ShaftSetup, Side, SideProgress, Task
 from scheduler.replanning.state import FinishedOrder, Release
 
 SideKey = tuple[str, Side]
@@ -25,6 +25,7 @@ class Baseline:
     last_made: Mapping[SideKey, date] = field(default_factory=dict)
     orders: tuple[Order, ...] = ()
     finished: tuple[FinishedOrder, ...] = ()
+    setups: tuple[ShaftSetup, ...] = ()
 
     @classmethod
     def of(cls, release: Release, today: date) -> "Baseline":
@@ -34,12 +35,15 @@ class Baseline:
         progress = [done for done in problem.progress if done not in lost]
         last_made = {}
         for finished in release.finished:
-            for side in SIDES:
-                order = finished.order
+            order = finished.order
+            for side in order.side_names:
                 progress.append(SideProgress(order.order_id, side, quantity_made=order.quantity, stage1_finished=True))
                 last_made[order.order_id, side] = finished.completion_date
         orders = (*(finished.order for finished in release.finished), *problem.orders)
-        return cls(release.start, release.result.plan, tuple(progress), last_made, orders, release.finished)
+        setups = problem.setups
+        if today > release.start:  # a side's progress, which also names a shaft, is about to leave with its order
+            setups = tuple(ShaftSetup(shaft, *key) for shaft, key in problem.first_setups.items())
+        return cls(release.start, release.result.plan, tuple(progress), last_made, orders, release.finished, setups)
 
     @cached_property
     def stage1_lengths(self) -> dict[SideKey, int]:
@@ -57,6 +61,11 @@ class Baseline:
         for task in self.plan.tasks:
             sides[key_of(task)] += task.quantity
         return {order_id: max(sides[order_id, side] for side in SIDES) for order_id, _ in sides}
+
+    @cached_property
+    def sides(self) -> frozenset[SideKey]:
+        """Every side that the plan has, or that had begun before it."""
+        return frozenset([*map(key_of, self.progress), *map(key_of, self.plan.tasks)])
 
     def settled(self, done: SideProgress) -> SideProgress:
         """A begun side for which the plan has no more stage 1 is past it, however long stage 1 becomes later."""

@@ -1,7 +1,7 @@
 """Where each side stands on a later morning, if the plant followed its plan as far as it could."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -17,11 +17,16 @@ class Follower:
     free and running, and its side was ready. So whatever the corrections and outages, no impossible work is assumed.
     """
 
-    def __init__(self, baseline: Baseline, calendar: WorkCalendar, outages: Sequence[Outage], stage1_days: int) -> None:
+    def __init__(
+        self, baseline: Baseline, calendar: WorkCalendar, outages: Sequence[Outage], stage1_days: Callable[[str], int]
+    ) -> None:
+        """`stage1_days` gives the days of stage 1 for an order's id."""
         self.progress = {key_of(done): baseline.settled(done) for done in baseline.progress}
         self.last_made = dict(baseline.last_made)
         self.broken_off: dict[SideKey, Outage] = {}
         self.missed: list[Task] = []
+        self.last_ran = {setup.shaft: (setup.order_id, setup.side) for setup in baseline.setups}
+        self._counted: dict[tuple[date, int | None, SideKey], int] = {}
         self._baseline, self._calendar, self._outages, self._stage1_days = baseline, calendar, outages, stage1_days
         self._mounted = {done.shaft: key for key, done in self.progress.items() if done.shaft is not None}
         self._begun_before = {key for key, done in self.progress.items() if has_begun(done)}
@@ -37,13 +42,26 @@ class Follower:
         start = min(self._baseline.start, today)
         reported: dict[date, list[Correction]] = defaultdict(list)
         for correction in corrections:
-            reported[min(max(correction.as_of, start), today)].append(correction)
+            if correction.one_shaft_day:
+                self._counted[shaft_day_of(correction)] = correction.progress.quantity_made
+            else:
+                reported[min(max(correction.as_of, start), today)].append(correction)
         for offset in range((today - start).days + 1):
             day = start + timedelta(offset)
             for correction in reported.get(day, ()):
                 self._correct(correction)
             if day < today and (self._under_way or day in tasks):
                 self._work(day, tasks.get(day, []))
+
+    def deliver(self, key: SideKey, quantity: int, made_by: date) -> None:
+        """What is delivered has been made, on `made_by` at the latest, whatever the plan says."""
+        done = self.progress.get(key) or SideProgress(*key)
+        if done.quantity_made < quantity:
+            self.broken_off.pop(key, None)
+            self._record(replace(done, quantity_made=quantity, stage1_finished=True))
+            self.last_made[key] = made_by
+        elif done.quantity_made == quantity and key in self.last_made:
+            self.last_made[key] = min(self.last_made[key], made_by)
 
     def _correct(self, correction: Correction) -> None:
         done, key = correction.progress, key_of(correction.progress)
@@ -54,10 +72,16 @@ class Follower:
             self.last_made[key] = last_working_day_before(self._calendar, correction.as_of)
         if has_begun(done):
             self.broken_off.pop(key, None)
+        else:
+            self.last_ran = {shaft: ran for shaft, ran in self.last_ran.items() if ran != key}
+        if done.shaft is not None and done.shaft != before.shaft:
+            self.last_ran[done.shaft] = key
         self.missed = [task for task in self.missed if key_of(task) != key]
         self._record(done)
 
     def _work(self, day: date, tasks: Sequence[Task]) -> None:
+        if self._counted:
+            tasks = self._take_counts(day, tasks)
         if not self._calendar.is_working(day):
             self.missed.extend(task for task in tasks if task.stage == 2)
             return
@@ -79,6 +103,17 @@ class Follower:
                 elif task.shaft in out:
                     self.broken_off[key] = out[task.shaft]
 
+    def _take_counts(self, day: date, tasks: Sequence[Task]) -> list[Task]:
+        """Makes what a shop-floor list reports of these tasks, and returns the others."""
+        others = []
+        for task in tasks:
+            made = self._counted.get((day, task.shaft, key_of(task)))
+            if made is None:
+                others.append(task)
+            else:
+                self._make(self.progress.get(key_of(task)) or SideProgress(*key_of(task)), task._replace(quantity=made))
+        return others
+
     def _continue_stage1(self, out: Mapping[int, Outage]) -> set[int | None]:
         """Gives each stage 1 under way another day, or breaks it off. Returns the shafts that this takes."""
         taken = set()
@@ -94,7 +129,9 @@ class Follower:
 
     def _add_stage1_day(self, done: SideProgress) -> None:
         days = done.stage1_days_done + 1
-        length = self._baseline.stage1_lengths.get(key_of(done), self._stage1_days)
+        length = self._baseline.stage1_lengths.get(key_of(done)) or self._stage1_days(done.order_id)
+        if done.shaft is not None:
+            self.last_ran[done.shaft] = key_of(done)
         self._record(replace(done, stage1_days_done=days, stage1_finished=days >= length))
 
     def _is_ready(self, done: SideProgress) -> bool:
@@ -107,6 +144,7 @@ class Follower:
         if made > done.quantity_made:
             self._record(replace(done, shaft=task.shaft, quantity_made=made, stage1_finished=True))
             self.last_made[key_of(task)] = task.date
+            self.last_ran[task.shaft] = key_of(task)
 
     def _record(self, done: SideProgress) -> None:
         key = key_of(done)
@@ -121,6 +159,11 @@ class Follower:
             self._under_way.add(key)
         else:
             self._under_way.discard(key)
+
+
+def shaft_day_of(count: Correction) -> tuple[date, int | None, SideKey]:
+    """The day, shaft and side that a count from a shop-floor list is for."""
+    return count.as_of - timedelta(1), count.progress.shaft, key_of(count.progress)
 
 
 def is_in_stage1(done: SideProgress) -> bool:

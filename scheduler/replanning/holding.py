@@ -23,7 +23,8 @@ def hold(problem: Problem, released: Plan, frozen_until: date | None, pinned_ord
     for task in released.tasks:
         # A stage 1 that begins in the frozen days is held to its end.
         is_frozen = frozen_until and (task.date <= frozen_until or (task.stage == 1 and key_of(task) in by_side))
-        if task.order_id in problem.orders_by_id and (is_frozen or task.order_id in pinned_orders):
+        order = problem.orders_by_id.get(task.order_id)
+        if order and task.side in order.side_names and (is_frozen or task.order_id in pinned_orders):
             by_side[key_of(task)].append(task)
     holder = _Holder(problem, {(task.date, task.shaft): key for key, tasks in by_side.items() for task in tasks})
     # Pins choose first where a short day has too few shafts for everything.
@@ -39,6 +40,7 @@ class _Holder:
         self.let_go: list[Task] = []
         self._taken = {(task.date, task.shaft) for task in problem.committed}
         self._load = Counter(task.date for task in problem.committed)
+        self._jigs_in_use: Counter[tuple[date, SideKey]] = Counter()
         self._stage1_ends = {key_of(task): task.date for task in problem.committed}
 
     def keep_side(self, tasks: Sequence[Task], is_pinned: bool) -> None:
@@ -92,8 +94,11 @@ class _Holder:
         return [first._replace(date=day) for day in islice(self.problem.calendar.working_days(first.date), days)]
 
     def _is_free(self, task: Task) -> bool:
+        order = self.problem.orders_by_id[task.order_id]
         return (
             task.shaft <= self.problem.settings.capacity
+            and task.date >= self.problem.first_day(order)
+            and self._jigs_in_use[task.date, key_of(task)] != self.problem.settings.max_shafts_of(order)
             and not self.problem.is_out(task.shaft, task.date)
             and (task.date, task.shaft) not in self._taken
             and self._claims.get((task.date, task.shaft), key_of(task)) == key_of(task)
@@ -103,3 +108,4 @@ class _Holder:
     def _take(self, task: Task) -> None:
         self._taken.add((task.date, task.shaft))
         self._load[task.date] += 1
+        self._jigs_in_use[task.date, key_of(task)] += 1

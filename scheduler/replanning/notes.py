@@ -1,6 +1,7 @@
 """The sentences that tell the planner where today differs from the released plan."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import date
 
 from scheduler.domain import Outage, Task
 from scheduler.replanning.baseline import SideKey
@@ -33,8 +34,8 @@ def not_made(missed: Sequence[Task]) -> Iterator[str]:
 def surplus(order_ids: Iterable[str]) -> Iterator[str]:
     if order_ids := list(order_ids):
         yield (
-            f"More has been made than the book now asks for: {name_orders(order_ids)}. The book must give an order's "
-            "whole quantity, not what is left of it."
+            f"More has been made than the book now asks for: {name_orders(order_ids)}. If the book gives what is left "
+            'to deliver, read that column as "Open quantity".'
         )
 
 
@@ -49,6 +50,13 @@ def let_go(tasks: Sequence[Task]) -> Iterator[str]:
             f"{count(len(tasks), 'frozen or pinned shaft-day')} can no longer run as released, so that work is free "
             f"to move: {name_orders(task.order_id for task in tasks)}."
         )
+
+
+def too_many_days(side: SideKey, days: int, possible: int, today: date) -> str:
+    return (
+        f"Order {side[0]} side {side[1]} is given {count(days, 'day')} of stage 1, but only {possible:,} can have "
+        f"passed by the morning of {day(today)}."
+    )
 
 
 def name_orders(order_ids: Iterable[str]) -> str:

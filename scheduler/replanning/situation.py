@@ -1,9 +1,11 @@
 """The plant on the morning of the start date, and the Problem that follows from it."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from functools import cached_property
+from itertools import takewhile
 
 from scheduler.domain import (
     SIDES,
@@ -14,6 +16,8 @@ from scheduler.domain import (
     Problem,
     Result,
     Settings,
+    ShaftSetup,
+    Side,
     SideProgress,
     WorkCalendar,
 )
@@ -23,10 +27,16 @@ from scheduler.domain.values import assign
 from scheduler.intake import ProgressRow
 from scheduler.replanning import notes
 from scheduler.replanning.baseline import Baseline, SideKey, has_begun, key_of
-from scheduler.replanning.corrections import corrections_from, refuse_shared_shafts
+from scheduler.replanning.corrections import Ordered, Report, refuse_shared_shafts
+from scheduler.replanning.decisions import Decided, apply_decisions
 from scheduler.replanning.following import Follower, last_working_day_before
 from scheduler.replanning.holding import Held, hold
-from scheduler.replanning.state import FinishedOrder, PlantState, Release
+from scheduler.replanning.state import Correction, FinishedOrder, Line, PlantState, Release
+from scheduler.wording import day
+
+
+class StartBeforeReleaseError(InputError):
+    """The start date lies before the released plan's. A fresh start is one way out."""
 
 
 @dataclass(frozen=True)
@@ -54,9 +64,20 @@ class Situation:
     @cached_property
     def problem(self) -> Problem:
         """What is left to plan."""
-        if not self._held.kept and not self.frozen_until:
-            return self._free_problem
-        return replace(self._free_problem, pinned=self._held.kept, frozen_until=self.frozen_until)
+        return self.decided.problem
+
+    @cached_property
+    def decided(self) -> Decided:
+        """The problem with its frozen days and pinned orders, before and after the hand decisions."""
+        problem = self._free_problem
+        if self._held.kept or self.frozen_until:
+            problem = replace(problem, pinned=self._held.kept, frozen_until=self.frozen_until)
+        return apply_decisions(problem, self.state.decisions, self.completion_dates)
+
+    @property
+    def is_running(self) -> bool:
+        """Whether there is any work to lose: a plan in force, or progress that the planner has entered."""
+        return bool(self.state.released or self.previous or self.state.corrections or self.progress)
 
     @cached_property
     def released_plan(self) -> Plan | None:
@@ -69,9 +90,9 @@ class Situation:
     def progress(self) -> dict[SideKey, SideProgress]:
         """Every side that has begun, those of finished orders and of orders gone from the book included."""
         return {
-            key: replace(done, quantity_made=min(done.quantity_made, self._quantity(done.order_id)))
+            key: replace(done, quantity_made=min(done.quantity_made, self.ordered[done.order_id].quantity))
             for key, done in sorted(self._follower.progress.items())
-            if has_begun(done) and self._quantity(done.order_id)
+            if has_begun(done) and done.order_id in self.ordered and done.side in self.ordered[done.order_id].sides
         }
 
     @cached_property
@@ -81,7 +102,7 @@ class Situation:
         return {
             key: self._follower.last_made.get(key, unknown)
             for key, done in self.progress.items()
-            if done.quantity_made == self._quantity(done.order_id)
+            if done.quantity_made == self.ordered[done.order_id].quantity
         }
 
     @cached_property
@@ -89,16 +110,48 @@ class Situation:
         """The day on which each finished order was complete."""
         dates = self.finish_dates
         return {
-            order_id: max(dates[order_id, side] for side in SIDES)
+            order_id: max(dates[order_id, side] for side in self.ordered[order_id].sides)
             for order_id, _ in dates
-            if all((order_id, side) in dates for side in SIDES)
+            if all((order_id, side) in dates for side in self.ordered[order_id].sides)
         }
 
     @cached_property
     def known_orders(self) -> dict[str, Order]:
         """The book's orders, then those that have left it after the plant began them."""
         begun = {order_id for order_id, _ in self.progress}.difference(self._book)
-        return self._book | {order.order_id: order for order in self.baseline.orders if order.order_id in begun}
+        return self._book | {order_id: order for order_id, order in self.every_order.items() if order_id in begun}
+
+    @cached_property
+    def every_order(self) -> dict[str, Order]:
+        """The latest version of each order that the book has, or had since before the plan in force."""
+        departed = {line.order_id: line.departed for line in self.state.lines if line.departed}
+        return {order.order_id: order for order in self.baseline.orders} | departed | self._book
+
+    @cached_property
+    def lines(self) -> dict[str, Line]:
+        return {line.order_id: line for line in self.state.lines}
+
+    @cached_property
+    def ordered(self) -> dict[str, Ordered]:
+        """What each order comes to. Of some that have left the book, only a schedule still tells."""
+        found = {}
+        for order_id in self.baseline.quantities.keys() - self.every_order.keys():
+            sides: list[Side] = [side for side in SIDES if side == "A" or (order_id, side) in self.baseline.sides]
+            if quantity := self.baseline.quantities[order_id]:
+                found[order_id] = Ordered(quantity, self.settings.stage1_days, tuple(sides))
+        for order_id, order in self.every_order.items():
+            delivered = self.lines[order_id].delivered_of(order.quantity) if order_id in self.lines else 0
+            found[order_id] = Ordered(order.quantity, self.settings.stage1_days_of(order), order.side_names, delivered)
+        return found
+
+    def parts_finished(self, order_id: str) -> int:
+        """The parts of an order that are ground on all their sides."""
+        sides = (self.progress.get((order_id, side)) for side in self.ordered[order_id].sides)
+        return min(done.quantity_made if done else 0 for done in sides)
+
+    def id_meant_by(self, name: str) -> str:
+        """The id of the order that a planner calls `name`: in any letter case, or by its order and line number."""
+        return name if name in self.ordered else self._ids_by_other_name.get(name.casefold(), name)
 
     @cached_property
     def finished(self) -> tuple[FinishedOrder, ...]:
@@ -107,14 +160,16 @@ class Situation:
         recorded = {finished.order.order_id: finished for finished in self.baseline.finished}
         terms = Problem((), self.settings)
         finished = []
-        for order_id, day in sorted(self.completion_dates.items(), key=lambda item: item[1]):
+        for order_id, completed in sorted(self.completion_dates.items(), key=lambda item: item[1]):
             record = recorded.get(order_id)
-            if record and (record.completion_date, record.order.quantity) == (day, orders[order_id].quantity):
+            if record and (record.completion_date, record.order.quantity) == (completed, orders[order_id].quantity):
                 finished.append(record)
             elif order := orders.get(order_id):
                 planned = record.planned_date if record else self.baseline.plan.completion_dates.get(order_id)
-                penalty = exact_penalty(terms, order, day)
-                finished.append(FinishedOrder(order, day, planned, to_cents(penalty)))
+                penalty = to_cents(exact_penalty(terms, order, completed))
+                finished.append(
+                    FinishedOrder(order, completed, planned, penalty, self.settings.shipping_days_of(order))
+                )
         return tuple(finished)
 
     @cached_property
@@ -143,13 +198,14 @@ class Situation:
     def notes(self) -> tuple[str, ...]:
         """What the planner should know of how today differs from the released plan."""
         follower, to_plan = self._follower, self._free_problem.orders_by_id
-        made = follower.progress.values()
+        made = [done for done in follower.progress.values() if done.order_id in self._book]
         return (
             *notes.restarts({key: outage for key, outage in follower.broken_off.items() if key[0] in to_plan}),
             *notes.not_made([task for task in follower.missed if task.order_id in to_plan]),
-            *notes.surplus(done.order_id for done in made if done.quantity_made > self._quantity(done.order_id) > 0),
+            *notes.surplus(done.order_id for done in made if done.quantity_made > self._book[done.order_id].quantity),
             *notes.gone(self.missing),
             *notes.let_go(self._held.let_go),
+            *self.decided.notes,
         )
 
     @cached_property
@@ -161,42 +217,107 @@ class Situation:
         else:
             return Baseline(min([self.today, *(correction.as_of for correction in self.state.corrections)]))
         if self.today < baseline.start and baseline.progress:
-            raise InputError(
-                f"The start, {self.today}, lies before that of the released plan, {baseline.start}, which counts on "
-                "the work done until then. Choose that date or a later one."
+            raise StartBeforeReleaseError(
+                f"The start date, {day(self.today)}, lies before that of the released plan, {day(baseline.start)}, "
+                "which counts on the work done until then. Choose that date or a later one, or start afresh."
             )
         return baseline
 
     def corrected(self, rows: Iterable[ProgressRow]) -> "Situation":
         """This situation with the planner's exceptions on top. Impossible progress raises InputError."""
-        shafts = {key_of(task): task.shaft for task in self.baseline.plan.tasks if task.stage == 1}
-        quantities = self.baseline.quantities | {order.order_id: order.quantity for order in self.orders}
-        new = corrections_from(rows, quantities, self.settings, self.progress, shafts)
-        sides = {key_of(correction.progress) for correction in new}
-        kept = [old for old in self.state.corrections if old.as_of < self.today or key_of(old.progress) not in sides]
-        corrected = replace(self, state=replace(self.state, corrections=(*kept, *new)))
-        refuse_shared_shafts(corrected._progress_to_plan, self.settings.stage1_days)
+        uncorrected = self.with_corrections(()) if self.state.corrections else self
+        report = Report(
+            self.settings, self.ordered, self.baseline.plan, self.progress, uncorrected.progress, self.state.corrections
+        )
+        corrected = self.with_corrections(
+            report.take(replace(row, order_id=self.id_meant_by(row.order_id)) for row in rows)
+        )
+        refuse_shared_shafts(corrected._progress_to_plan, self.ordered)
         return corrected
 
-    def release(self, result: Result, now: datetime) -> PlantState:
+    def doubts_about(self, rows: Iterable[ProgressRow]) -> list[str]:
+        """A sentence for each row that reports more days of stage 1 than have passed. It may still be true."""
+        if self.released_plan is None:
+            return []
+        start = self.baseline.start
+        passed = sum(1 for _ in takewhile(lambda each: each < self.today, self.calendar.working_days(start)))
+        at_start = {key_of(done): done for done in self.baseline.progress}
+        doubts = []
+        for row in rows:
+            key = (self.id_meant_by(row.order_id), row.side)
+            earlier, shown = (known.get(key) or SideProgress(*key) for known in (at_start, self.progress))
+            possible, days = earlier.stage1_days_done + passed, row.stage1_days_done or 0
+            if (
+                days > max(possible, shown.stage1_days_done)
+                and not shown.stage1_finished
+                and not earlier.stage1_finished
+            ):
+                doubts.append(notes.too_many_days(key, days, possible, self.today))
+        return doubts
+
+    def with_corrections(self, corrections: Iterable[Correction]) -> "Situation":
+        return replace(self, state=replace(self.state, corrections=tuple(corrections)))
+
+    def on(self, start: date) -> "Situation":
+        """The same plant on another morning."""
+        return self if start == self.today else replace(self, settings=replace(self.settings, start=start))
+
+    def afresh(self) -> "Situation":
+        """The book in an empty plant. What exports have shown as delivered is taken off the quantities."""
+        lines = {order_id: line for order_id, line in self.lines.items() if order_id in self._book}
+        left = {
+            order_id: (quantity := self._book[order_id].quantity) - line.delivered_of(quantity)
+            for order_id, line in lines.items()
+        }
+        orders = [
+            replace(order, quantity=quantity)
+            for order in self.orders
+            if (quantity := left.get(order.order_id, order.quantity))
+        ]
+        kept = tuple(replace(line, delivered=0, delivered_by=None) for line in lines.values() if left[line.order_id])
+        return replace(self, orders=tuple(orders), state=PlantState(lines=kept), previous=None)
+
+    def release(self, result: Result, now: datetime, note: str = "") -> PlantState:
         """The state once `result` is released. Its problem takes up the corrections, so none are left."""
         if result.problem != self.problem:
             raise InputError("This plan was made for other orders, settings or progress. Plan again, then release.")
         pinned = tuple(order_id for order_id in self.state.pinned_orders if order_id in self.problem.orders_by_id)
-        return PlantState(Release(result, now, self.finished), (), self.state.freeze_days, pinned)
+        return replace(
+            self.state,
+            released=Release(result, now, self.finished, note),
+            corrections=(),
+            pinned_orders=pinned,
+            decisions=self.decided.in_force,
+        )
 
     @cached_property
     def _book(self) -> dict[str, Order]:
         return {order.order_id: order for order in self.orders}
 
-    def _quantity(self, order_id: str) -> int:
-        order = self._book.get(order_id)
-        return order.quantity if order else self.baseline.quantities.get(order_id, 0)
+    @cached_property
+    def _ids_by_other_name(self) -> dict[str, str]:
+        meanings: dict[str, set[str]] = defaultdict(set)
+        for line in self.state.lines:
+            for name in (line.order_number, f"{line.order_number}/{line.line_number}"):
+                meanings[name.casefold()].add(line.order_id)
+        for order_id in self.ordered:
+            meanings[order_id.casefold()] = {order_id}
+        return {name: min(ids) for name, ids in meanings.items() if len(ids) == 1}
+
+    def _stage1_days(self, order_id: str) -> int:
+        return self.ordered[order_id].stage1_days if order_id in self.ordered else self.settings.stage1_days
 
     @cached_property
     def _follower(self) -> Follower:
-        follower = Follower(self.baseline, self.calendar, self.outages, self.settings.stage1_days)
+        follower = Follower(self.baseline, self.calendar, self.outages, self._stage1_days)
         follower.run_until(self.today, self.state.corrections)
+        for line in self.state.lines:
+            if line.delivered_by and (ordered := self.ordered.get(line.order_id)) and ordered.delivered:
+                # An export that is dated no later than the plan in force was taken before the start date was moved on.
+                morning = line.delivered_by if line.delivered_by > self.baseline.start else self.today
+                made_by = last_working_day_before(self.calendar, min(morning, self.today))
+                for side in ordered.sides:
+                    follower.deliver((line.order_id, side), ordered.delivered, made_by)
         return follower
 
     @cached_property
@@ -210,9 +331,11 @@ class Situation:
     @cached_property
     def _free_problem(self) -> Problem:
         """The problem with nothing frozen or pinned."""
-        refuse_shared_shafts(self._progress_to_plan, self.settings.stage1_days)
+        refuse_shared_shafts(self._progress_to_plan, self.ordered)
         orders = tuple(order for order in self.orders if order.order_id not in self.completion_dates)
-        return Problem(orders, self.settings, self.calendar, self.outages, self._progress_to_plan)
+        ran = self._follower.last_ran.items()
+        setups = tuple(ShaftSetup(shaft, *key) for shaft, key in ran if shaft <= self.settings.capacity)
+        return Problem(orders, self.settings, self.calendar, self.outages, self._progress_to_plan, setups=setups)
 
     @cached_property
     def _held(self) -> Held:

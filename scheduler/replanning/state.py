@@ -46,11 +46,15 @@ class Release:
 
 @dataclass(frozen=True)
 class Correction:
-    """How far a side had really come on the morning of `as_of`. `finished_on` is the day it made its last part."""
+    """How far a side had really come on the morning of `as_of`. `finished_on` is the day it made its last part.
+
+    With `one_shaft_day`, it comes from a shop-floor list, and counts only what `progress.shaft` made on the day before.
+    """
 
     as_of: date
     progress: SideProgress
     finished_on: date | None = None
+    one_shaft_day: bool = False
 
     def __post_init__(self) -> None:
         assign(self, as_of=plain_date("The date of a correction", self.as_of))
@@ -59,14 +63,41 @@ class Correction:
 
 
 @dataclass(frozen=True)
+class Line:
+    """What exports have said of an order, beyond its fields: it finds the order again in the next export.
+
+    `open_quantity` and `export_delivered` are as in the last export, or None if that had no such column. `delivered`
+    counts within the order's own quantity, up to the morning of `delivered_by`. `departed` is the order as it was when
+    it left the book.
+    """
+
+    order_id: str
+    order_number: str
+    line_number: str = ""
+    open_quantity: int | None = None
+    export_delivered: int | None = None
+    delivered: int = 0
+    delivered_by: date | None = None
+    departed: Order | None = None
+
+    def delivered_of(self, quantity: int) -> int:
+        """The parts delivered, if the order is now for `quantity`. Lowering that by hand takes deliveries back."""
+        return max(0, min(self.delivered, quantity - (self.open_quantity or 0)))
+
+
+@dataclass(frozen=True)
 class PlantState:
-    """The plan in force, the planner's corrections since, and what must not move. The default is an empty plant."""
+    """The plan in force, the planner's corrections since, and what must not move. The default is an empty plant.
+
+    `lines` has an entry for each order of which an export said more than its id and fields do.
+    """
 
     released: Release | None = None
     corrections: tuple[Correction, ...] = ()
     freeze_days: int = 0
     pinned_orders: tuple[str, ...] = ()
     decisions: tuple[Decision, ...] = ()
+    lines: tuple[Line, ...] = ()
 
     def __post_init__(self) -> None:
         assign(
@@ -75,4 +106,5 @@ class PlantState:
             freeze_days=whole_number("The working days to freeze", self.freeze_days, 0, limits.MAX_WORKING_DAYS),
             pinned_orders=tuple(sorted(set(self.pinned_orders))),
             decisions=tuple(self.decisions),
+            lines=tuple(self.lines),
         )

@@ -22,8 +22,9 @@ def progress_csv(situation: Situation) -> bytes:
     rows = []
     for key, done in situation.progress.items():
         if done not in lost and done.order_id not in missing:
-            is_past = not done.stage1_days_left(settings.stage1_days)
-            days = settings.stage1_days if is_past else done.stage1_days_done
+            stage1_days = situation.ordered[done.order_id].stage1_days
+            is_past = not done.stage1_days_left(stage1_days)
+            days = stage1_days if is_past else done.stage1_days_done
             shaft = done.shaft if done.shaft and done.shaft <= settings.capacity else None
             rows.append((*key, days, shaft, done.quantity_made, is_past, situation.finish_dates.get(key)))
     return table_csv(PROGRESS_COLUMNS, rows)

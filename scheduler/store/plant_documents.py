@@ -4,7 +4,7 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from scheduler.domain import Decision, Order
-from scheduler.replanning.state import Correction, FinishedOrder, PlantState, Release
+from scheduler.replanning.state import Correction, FinishedOrder, Line, PlantState, Release
 from scheduler.store import documents
 from scheduler.store.declared import read_declared, write_declared
 from scheduler.store.packing import Json, exactly
@@ -19,6 +19,7 @@ def write_plant(plant: PlantState) -> Json:
                 "as_of": correction.as_of.isoformat(),
                 "progress": documents.write_side_progress(correction.progress),
                 "finished_on": documents.write_optional_date(correction.finished_on),
+                "one_shaft_day": correction.one_shaft_day,
             }
             for correction in plant.corrections
         ],
@@ -33,6 +34,7 @@ def write_plant(plant: PlantState) -> Json:
             }
             for each in plant.decisions
         ],
+        "lines": [write_line(line) for line in plant.lines],
     }
 
 
@@ -44,12 +46,34 @@ def read_plant(document: Json, released: Release | None) -> PlantState:
                 as_of=date.fromisoformat(row["as_of"]),
                 progress=documents.read_side_progress(row["progress"]),
                 finished_on=documents.read_optional_date(row["finished_on"]),
+                one_shaft_day=exactly(bool, row.get("one_shaft_day", False)),
             )
             for row in document["corrections"]
         ),
         freeze_days=document["freeze_days"],
         pinned_orders=tuple(exactly(str, order_id) for order_id in document["pinned_orders"]),
         decisions=tuple(_read_decision(row) for row in document.get("decisions", [])),
+        lines=tuple(read_line(row) for row in document.get("lines", [])),
+    )
+
+
+def write_line(line: Line) -> Json:
+    return vars(line) | {
+        "delivered_by": documents.write_optional_date(line.delivered_by),
+        "departed": line.departed and write_declared(line.departed),
+    }
+
+
+def read_line(row: Json) -> Line:
+    return Line(
+        order_id=exactly(str, row["order_id"]),
+        order_number=exactly(str, row["order_number"]),
+        line_number=exactly(str, row["line_number"]),
+        open_quantity=None if row["open_quantity"] is None else exactly(int, row["open_quantity"]),
+        export_delivered=None if row["export_delivered"] is None else exactly(int, row["export_delivered"]),
+        delivered=exactly(int, row["delivered"]),
+        delivered_by=documents.read_optional_date(row["delivered_by"]),
+        departed=row["departed"] and read_declared(Order, row["departed"]),
     )
 
 
@@ -65,16 +89,7 @@ def write_release(release: Release) -> Json:
     return {
         "released_at": release.released_at.isoformat(),
         "result": write_result(release.result),
-        "finished": [
-            {
-                "order": write_declared(done.order),
-                "completion_date": done.completion_date.isoformat(),
-                "planned_date": documents.write_optional_date(done.planned_date),
-                "penalty": str(done.penalty),
-                "shipping_days": done.shipping_days,
-            }
-            for done in release.finished
-        ],
+        "finished": [write_finished(done) for done in release.finished],
         "note": release.note,
     }
 
@@ -83,15 +98,26 @@ def read_release(document: Json) -> Release:
     return Release(
         result=read_result(document["result"]),
         released_at=datetime.fromisoformat(document["released_at"]),
-        finished=tuple(
-            FinishedOrder(
-                order=read_declared(Order, row["order"]),
-                completion_date=date.fromisoformat(row["completion_date"]),
-                planned_date=documents.read_optional_date(row["planned_date"]),
-                penalty=Decimal(row["penalty"]),
-                shipping_days=exactly(int, row.get("shipping_days", 0)),
-            )
-            for row in document["finished"]
-        ),
+        finished=tuple(read_finished(row) for row in document["finished"]),
         note=exactly(str, document.get("note", "")),
+    )
+
+
+def write_finished(done: FinishedOrder) -> Json:
+    return {
+        "order": write_declared(done.order),
+        "completion_date": done.completion_date.isoformat(),
+        "planned_date": documents.write_optional_date(done.planned_date),
+        "penalty": str(done.penalty),
+        "shipping_days": done.shipping_days,
+    }
+
+
+def read_finished(row: Json) -> FinishedOrder:
+    return FinishedOrder(
+        order=read_declared(Order, row["order"]),
+        completion_date=date.fromisoformat(row["completion_date"]),
+        planned_date=documents.read_optional_date(row["planned_date"]),
+        penalty=Decimal(row["penalty"]),
+        shipping_days=exactly(int, row.get("shipping_days", 0)),
     )

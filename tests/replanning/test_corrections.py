@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from scheduler.domain import ConflictError, InputError
+from scheduler.intake import ListedRun
 from scheduler.replanning import ProgressRow
 from tests.replanning.plants import EMPTY_PLANT, Y, aug, left, on, replanned
 
@@ -96,4 +97,91 @@ def test_an_order_that_has_left_the_book_can_be_given_its_real_date():
     now = replace(on(14), orders=(Y,)).corrected([ProgressRow("X", "A", finished_on=aug(13))])
     assert now.finished[0].days_late == 4
     with pytest.raises(InputError, match="no such order"):
-        now.corrected([ProgressRow("x", "A", finished_on=aug(13))])
+        now.corrected([ProgressRow("Q", "A", finished_on=aug(13))])
+
+
+def entering(situation, *entries):
+    for cells in entries:
+        situation = situation.corrected([ProgressRow("X", "A", **cells)])
+    return situation
+
+
+@pytest.mark.parametrize(
+    ("day", "entries"),
+    [
+        (6, [{"quantity_made": 40}, {"quantity_made": 0}]),
+        (6, [{"quantity_made": 40}, {"quantity_made": 150}, {"quantity_made": 0}]),
+        (5, [{"quantity_made": 40}, {"quantity_made": 0}]),
+        (6, [{"stage1_days_done": 3}, {"stage1_days_done": 1}]),
+        (6, [{"stage1_days_done": 0}, {"stage1_days_done": 1}]),
+        (9, [{"stage1_days_done": 2}, {"stage1_days_done": 3}]),
+    ],
+)
+def test_taking_back_an_entry_takes_back_what_it_implied(day, entries):
+    assert entering(on(day), entries[0]).problem != on(day).problem
+    assert entering(on(day), *entries) == on(day)
+
+
+def test_a_quantity_is_taken_back_on_a_later_morning_too():
+    later = on(7, entering(on(6), {"quantity_made": 40}))
+    assert left(entering(later, {"quantity_made": 0}), "X", "A") == (1, 1, 150)
+
+
+@pytest.mark.parametrize("said", [{"stage1_days_done": 3}, {"stage1_finished": True}])
+def test_an_end_of_stage_1_that_was_entered_outlasts_the_quantity(said):
+    assert left(entering(on(6), said, {"quantity_made": 40}, {"quantity_made": 0}), "X", "A") == (0, None, 150)
+
+
+def test_more_days_of_stage_1_than_have_passed_are_doubted():
+    rows = [ProgressRow("X", "A", 3), ProgressRow("Y", "A", 2), ProgressRow("X", "B", quantity_made=5)]
+    assert on(7).doubts_about(rows) == [
+        "Order X side A is given 3 days of stage 1, but only 2 can have passed by the morning of Wed 7 Aug 2024."
+    ]
+    assert on(8).doubts_about(rows) == EMPTY_PLANT.doubts_about(rows) == []
+
+
+def test_an_order_may_be_named_in_another_letter_case():
+    assert left(on(9).corrected([ProgressRow("x", "A", quantity_made=30)]), "X", "A") == (0, None, 120)
+
+
+def listed(first, last, made, stage=2, shaft=1):
+    return [ProgressRow("X", "A", runs=(ListedRun(4, shaft, aug(first), aug(last), stage, 0, made),))]
+
+
+@pytest.mark.parametrize(
+    ("lists", "to_make"),
+    [
+        ([listed(8, 9, 120)], 30),
+        ([listed(8, 8, 70)], 30),
+        ([listed(8, 8, 70), listed(9, 9, 20)], 60),
+        ([listed(9, 9, 20), listed(8, 8, 70), listed(8, 8, 70)], 60),
+        ([listed(8, 8, 70), listed(8, 9, 140)], 10),
+        ([[ProgressRow("X", "A", quantity_made=5)], listed(8, 9, 140)], 10),
+        ([listed(8, 9, 140), [ProgressRow("X", "A", quantity_made=5)]], 145),
+        ([listed(5, 7, 0, stage=1), listed(8, 9, 0)], 150),
+    ],
+)
+def test_a_list_counts_what_each_run_made_in_whatever_order_lists_come(lists, to_make):
+    now = on(12)
+    for rows in lists:
+        now = now.corrected(rows)
+    assert left(now, "X", "A") == (0, None, to_make)
+
+
+def test_a_run_that_is_not_over_counts_up_to_this_morning():
+    now = on(9).corrected(listed(8, 9, 60))
+    assert (left(now, "X", "A"), left(on(12, now), "X", "A")) == ((0, None, 90), (0, None, 40))
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        (listed(9, 9, 50), "its run begins on 2024-08-09"),
+        (listed(8, 8, 50, shaft=2), "the plan in force has no such run on shaft 2"),
+        (listed(8, 8, 151), "151 cannot be made"),
+        (listed(5, 7, 3, stage=1), "stage 1 makes no parts"),
+    ],
+)
+def test_a_list_that_does_not_fit_the_plan_is_refused(rows, cause):
+    with pytest.raises(InputError, match=f"^Row 4, order X side A: {cause}"):
+        on(9).corrected(rows)

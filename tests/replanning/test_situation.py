@@ -91,7 +91,7 @@ def test_a_day_closed_after_the_release_is_not_counted_as_worked():
 
 def test_a_start_before_a_plan_that_counts_on_earlier_work_is_refused():
     assert left(on(1), "X", "A") == (3, None, 150)
-    with pytest.raises(InputError, match="lies before that of the released plan, 2024-08-07"):
+    with pytest.raises(InputError, match="lies before that of the released plan, Wed 7 Aug 2024"):
         _ = on(6, replanned(on(7))).problem
 
 

@@ -23,7 +23,7 @@ from scheduler.domain import (
     Task,
     WorkCalendar,
 )
-from scheduler.replanning import Correction, FinishedOrder, PlantState, Release
+from scheduler.replanning import Correction, FinishedOrder, Line, PlantState, Release
 
 
 def august(day):
@@ -110,6 +110,11 @@ PARTS = FORMAT_1 | {
             RELEASE, result=FULL_RESULT, finished=(replace(RELEASE.finished[0], shipping_days=2),), note="Week 31"
         ),
         decisions=(Decision("pin", "R", august(12), (Task(august(12), 3, "R", "A", 2, 7),)),),
+        corrections=(
+            *FORMAT_1["plant"].corrections,
+            Correction(august(6), SideProgress("004170", "B", 0, 2, 40), None, True),
+        ),
+        lines=(Line("R", "r", "10", 5, 4, 2, august(6)), Line("GONE", "GONE", departed=replace(DONE, order_id="GONE"))),
     ),
     "enquiries": (Enquiry(replace(RUSH, order_id="E"), Decimal("7.50"), forced=False), Enquiry(RULED)),
     "currency": "NT$",
