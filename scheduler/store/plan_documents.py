@@ -62,10 +62,10 @@ def read_result(document: Json) -> Result:
     bound = Decimal(document["lower_bound"])
     if holidays := document["holidays"]:
         # Governments move holidays. The plan keeps the days that it was made for, but a day that has opened since
-        # could allow a better one, so the bound no longer counts.
-        as_it_was = _as_it_was(calendar, holidays)
-        if as_it_was != calendar or holidays["version"] != _holidays_version():
-            calendar, bound = as_it_was, Decimal("0.00")
+        # could allow a better one, so the bound no longer counts. Our own changes to a list have only closed days.
+        calendar = _as_it_was(calendar, holidays)
+        if holidays["version"] != _holidays_version():
+            bound = Decimal("0.00")
     try:
         return Result(
             _read_problem(document["problem"], calendar),

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from scheduler.domain import Order, Settings
+from scheduler.domain import Order, Settings, WorkCalendar
 from scheduler.planning import releasing, search
 from scheduler.solver import dispatch, solve
 
@@ -266,6 +266,14 @@ def test_a_plan_for_other_inputs_never_looks_current(solver, open_schedule):
 def test_the_solvers_notes_are_shown(solver, open_schedule):
     solver.notes = ("A worker died",)
     assert solver.midway(open_schedule()).warning[0].value == "A worker died"
+
+
+def test_several_notes_share_a_line_and_missing_holidays_are_among_them(solver, open_schedule, seed):
+    solver.notes = ("A worker died",)
+    seed(calendar=WorkCalendar("UA"))
+    app = solver.midway(open_schedule())
+    assert "No holidays of Ukraine" in app.warning[1].value
+    assert app.main.get("expander")[0].label.startswith("**2 notes.** A worker died")
 
 
 def test_the_released_plan_is_the_one_to_stay_close_to(app, workspace, seed, monkeypatch):

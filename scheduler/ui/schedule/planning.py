@@ -14,6 +14,7 @@ from scheduler.domain.errors import UndecidedError
 from scheduler.planning.releasing import is_releasable
 from scheduler.planning.search import LONGER_SECONDS, USUAL_SECONDS, Search, better_plan
 from scheduler.planning.ways_out import WayOut, ways_out
+from scheduler.reports.summary import plan_notes
 from scheduler.store import Changes, KeptPlan
 from scheduler.ui import jobs
 from scheduler.ui.schedule.last_plan import last_plan, remember_plan, show_penalty_change
@@ -64,7 +65,7 @@ def plan_with_progress(session: Session, row: DeltaGenerator | None = None) -> S
             return _without_plan(session, row, job.error, search)
         if job.error:
             show_error(job.error)
-        _show_notes([*session.scenario.situation.notes, *(job.value.result.notes if job.value else ())])
+        _show_notes([*session.scenario.situation.notes, *(plan_notes(job.value.result) if job.value else ())])
     if job.value:
         remember_plan(session, job.value)
     shown = last_plan(session)
