@@ -11,6 +11,7 @@ DATE_FORMATS = {
     "month-first": "Month first (12/31/2025)",
     "year-first": "Year first (2025-12-31)",
     "swapped": "Excel swapped day and month: swap them back",
+    "thai": "Day first, with Thai years (31/12/68)",
 }
 NUMBER_FORMATS = {"decimal-point": "Decimal point (1,234.50)", "decimal-comma": "Decimal comma (1.234,50)"}
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}

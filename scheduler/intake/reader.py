@@ -1,6 +1,5 @@
 """The one way from a file to records: bytes, table, columns, values, records."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -8,16 +7,17 @@ from typing import Any
 from scheduler.intake.choices import ENCODINGS, Choices, Repairs
 from scheduler.intake.columns.column_values import read_values
 from scheduler.intake.columns.entries import Entries
+from scheduler.intake.columns.filling import cells_by_field
 from scheduler.intake.columns.headings import Headings
 from scheduler.intake.columns.kind import Kind, T
 from scheduler.intake.columns.layout import Layout, find_layout
-from scheduler.intake.columns.rows import RowSorter, first_words, shifted_rows, swallowed_rows
-from scheduler.intake.columns.schema import NUMERIC, Holds
+from scheduler.intake.columns.rows import RowSorter, first_words, is_total_alone, shifted_rows, swallowed_rows
+from scheduler.intake.columns.schema import Holds
 from scheduler.intake.columns.sheets import choose_table
 from scheduler.intake.findings import Finding, Unreadable, listed, quoted, rows_named
 from scheduler.intake.formats.encoding import LOST
 from scheduler.intake.formats.source import load_tables
-from scheduler.intake.formats.table import Row, Table, column_of, trim
+from scheduler.intake.formats.table import Row, Table, trim
 from scheduler.intake.reading import Reading, Understood
 
 _FIRST_ROWS = 5
@@ -71,30 +71,16 @@ def _entries(
 ) -> Entries:
     sorter = RowSorter(layout, kind, headings)
     rows = [_repaired(row, layout, repairs) for row in sorter.kept] if repairs.cells else sorter.kept
-    cells = {key: column_of(rows, column) for key, column in layout.columns.items()}
-    _fill_merged(cells, rows, table, layout, kind)
+    cells = cells_by_field(rows, table, layout, kind)
     entries = Entries(layout, rows, cells, clean, choices, warnings=layout.warnings, left_out=repairs.left_out)
-    above = table.rows[: len(table.rows) - len(layout.body)][:-1]
-    entries.skipped += [Finding(f"Above the headings: {first_words(row)}.", row.number) for row in above]
+    entries.totals += [*(row for row in layout.above if any(map(is_total_alone, row.cells))), *sorter.totals]
+    entries.skipped += [Finding(f"Above the headings: {first_words(row)}.", row.number) for row in layout.above]
     entries.skipped += sorter.skipped
     untouched = [row for row in rows if row.number not in repairs.cells] if repairs.cells else rows
     entries.faults += [*shifted_rows(untouched, table, layout), *swallowed_rows(untouched, table, layout)]
     if table.hidden_rows and (hidden := [row.number for row in rows if row.number in table.hidden_rows]):
         entries.warn("", f"Rows that are hidden or filtered out in the workbook were read too: {listed(hidden)}.")
     return entries
-
-
-def _fill_merged(
-    cells: dict[str, list[str]], rows: Sequence[Row], table: Table, layout: Layout, kind: Kind[Any]
-) -> None:
-    """A merged date or name holds for each row that it covers. A merged figure is their sum, and is not repeated."""
-    keys = {column: key for key, column in layout.columns.items() if kind.by_key[key].holds not in NUMERIC}
-    indexes = {row.number: index for index, row in enumerate(rows)} if table.merged else {}
-    for column, first_row, last_row in table.merged:
-        if column in keys and first_row in indexes:
-            texts, first = cells[keys[column]], indexes[first_row]
-            for index in range(first + 1, bisect_right(rows, last_row, key=lambda row: row.number)):
-                texts[index] = texts[index] or texts[first]
 
 
 def _repaired(row: Row, layout: Layout, repairs: Repairs) -> Row:

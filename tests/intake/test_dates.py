@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from scheduler.intake import Choices, read_orders
-from tests.intake.files import question, read, terms, told, xlsx
+from tests.intake.files import case, question, read, terms, told, xlsx
 
 
 def column(*cells, heading="Due", **choices):
@@ -154,3 +154,24 @@ def test_dates_that_excel_half_converted_are_asked_about():
     assert question(read_orders(data)).answers == ("swapped", "day-first")
     assert dates(read_orders(data, "", Choices(date_format="swapped"))) == ["2025-04-03", "2025-04-13"]
     assert dates(read_orders(data, "", Choices(date_format="day-first"))) == ["2025-03-04", "2025-04-13"]
+
+
+def test_short_thai_years_are_asked_about():
+    asked = question(case("thai-short-year.csv"))
+    assert "decades ahead" in asked.message
+    assert "The Thai year 69 is 2026" in asked.message
+    for answer, year in zip(asked.answers, (2026, 2069), strict=True):
+        assert terms(case("thai-short-year.csv", date_format=answer))[0][3] == date(year, 12, 15)
+
+
+def test_thai_years_past_the_turn_of_the_decade_and_in_full():
+    short = "Order,Qty,Amount,Due", "A,1,1,05/12/69", "B,1,1,06/01/70", "C,1,1,07/01/71"
+    assert question(read(*short)).answers[0] == "thai"
+    assert [each[3].year for each in terms(read(*short, date_format="thai"))] == [2026, 2027, 2028]
+    full = read(short[0], "A,1,1,15/12/2569")
+    assert terms(full)[0][3] == date(2026, 12, 15)
+    assert "Thai year" in told(full.warnings)
+
+
+def test_a_date_far_ahead_is_pointed_out():
+    assert "years ahead in row 2" in told(read("Order,Qty,Amount,Due", "A,1,1,2199-12-31").warnings)

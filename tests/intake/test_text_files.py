@@ -3,7 +3,7 @@
 import pytest
 
 from scheduler.intake import Choices, read_orders
-from tests.intake.files import A1, A2, HEADER, question, read, terms, told
+from tests.intake.files import A1, A2, HEADER, case, quantities, question, read, terms, told
 
 LINES = [HEADER, "A1,100,500,2025-03-14", "A2,200,900,2025-04-20"]
 
@@ -134,3 +134,30 @@ def test_what_is_no_table_is_named(data, words):
 
 def test_headings_alone_are_an_empty_book():
     assert read(HEADER).accepted() == ()
+
+
+def test_ditto_marks_repeat_the_cell_above_and_join_nothing():
+    reading = case("ditto.txt")
+    assert quantities(reading) == {"A1": 100, "A2": 200, "A3": 300, "A4": 400}
+    assert "ditto mark" in told(reading.warnings)
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("row", ['A2,",",200,900,2025-04-20', 'A2,",Disc,200,900,"', 'A2,Acme,〃,200,900,"'])
+def test_ditto_marks_in_any_column(separator, row):
+    lines = "Order,Customer,Part,Qty,Amount,Due", "A1,Acme,Disc,100,500,2025-04-20", row, row.replace("A2", "A3")
+    orders = read(*(line.replace(",", separator) for line in lines)).accepted()
+    assert [(each.customer, each.part, each.quantity, each.due_date) for each in orders[1:]] == [
+        ("Acme", "Disc", 200, A2[3])
+    ] * 2
+
+
+def test_inch_marks_within_quotation_marks():
+    assert [order.part for order in case("inch-quoted.csv").accepted()] == ['Disc 12"', "Ring", 'Disc 8"']
+
+
+@pytest.mark.parametrize("part", ['Disc 12"', '12" disc, coated', '3" x 4"', '2" x 3" x 4"'])
+@pytest.mark.parametrize("row", ['"{}","{}","100","500","2025-03-14"', '{},"{}",100,500,2025-03-14'])
+def test_inch_marks_whether_or_not_the_other_cells_are_quoted(part, row):
+    orders = read("Order,Part,Qty,Amount,Due", row.format("A1", part), row.format("A2", part)).accepted()
+    assert [(order.order_id, order.part, order.quantity) for order in orders] == [("A1", part, 100), ("A2", part, 100)]

@@ -1,31 +1,12 @@
 """.xlsx, .xls and .ods, and the HTML and XML that pass for them."""
 
-import io
 from datetime import datetime
 from decimal import Decimal
 
-import pandas as pd
 import pytest
-import xlwt
 
 from scheduler.intake import Choices, read_orders
-from tests.intake.files import A1, A2, SHEET, question, terms, told, xlsx
-
-
-def xls(rows):
-    book, file = xlwt.Workbook(), io.BytesIO()
-    sheet, as_date = book.add_sheet("Orders"), xlwt.easyxf(num_format_str="D/M/YY")
-    for number, row in enumerate(rows):
-        for column, cell in enumerate(row):
-            sheet.write(number, column, cell, *([as_date] if hasattr(cell, "year") else []))
-    book.save(file)
-    return file.getvalue()
-
-
-def ods(rows):
-    file = io.BytesIO()
-    pd.DataFrame(dict(enumerate(row)) for row in rows).to_excel(file, engine="odf", header=False, index=False)
-    return file.getvalue()
+from tests.intake.files import A1, A2, SHEET, ods, question, terms, told, xls, xlsx
 
 
 @pytest.mark.parametrize("write", [lambda rows: xlsx({"Orders": rows}), xls, ods], ids=["xlsx", "xls", "ods"])

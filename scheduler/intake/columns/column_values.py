@@ -13,15 +13,16 @@ from scheduler.intake.columns.entries import Entries
 from scheduler.intake.columns.headings import scale
 from scheduler.intake.columns.schema import NUMERIC, Holds, TableField
 from scheduler.intake.findings import Finding, quoted
-from scheduler.intake.formats.table import Stored, column_of
+from scheduler.intake.formats.table import Stored, Uncalculated, column_of
 from scheduler.intake.values.amounts import EXACT
-from scheduler.intake.values.date_format import SWAPPED, FormatDecision, decide_date_format, swap
+from scheduler.intake.values.date_format import SWAPPED, THAI, FormatDecision, decide_date_format, swap, thai_date
 from scheduler.intake.values.dates import DAY_FIRST, MONTH_FIRST, read_date
 from scheduler.intake.values.number_format import Surroundings, decide_number_format, proven_formats
 from scheduler.intake.values.numerals import Numeral, read_numeral
 from scheduler.intake.values.words import YES_NO, read_side, spaced
 from scheduler.text_guard import unguard
 
+NEVER_CALCULATED = "is a formula that has never been calculated. Open the workbook in Excel and save it."
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping an id's leading zeros
 _REAL_YEARS = range(1971, 2200)  # outside lie the dates by which ERPs mean "none", such as 1900-01-01 and 9999-12-31
 _LISTED_YEARS = range(1901, 2200)
@@ -56,7 +57,7 @@ def read_values(entries: Entries, fields: Sequence[TableField], separator: str |
             if not decision.format:
                 decision = decide_date_format(entries.cells[each.key], entries.title(each.key), _others(entries, each))
             _note(entries, each, decision, "date_format")
-            read = partial(_date, each, decision.format, entries.clean)
+            read = partial(_date, each, decision.format, entries.clean, bool(decision.question))
         else:
             read = partial(_text, separator is not None) if each.holds is Holds.TEXT else _WORD_READERS[each.holds]
         _read_column(entries, each, read)
@@ -70,7 +71,7 @@ def _written_numerals(cells: Sequence[str]) -> dict[str, Numeral]:
 def _others(entries: Entries, beside: TableField) -> Iterator[tuple[str, list[str]]]:
     layout = entries.layout
     for column in range(len(layout.headings)):
-        if column not in (layout.columns[beside.key], layout.columns.get("order_id")):
+        if column not in (layout.columns.get(beside.key), layout.columns.get("order_id")):
             yield layout.title(column), column_of(entries.rows[:_WITNESS_ROWS], column)
 
 
@@ -96,6 +97,8 @@ def _read_column(entries: Entries, field: TableField, read: Callable[[str], obje
 
     @lru_cache(maxsize=None, typed=True)
     def remembered(cell: str) -> object:
+        if isinstance(cell, Uncalculated):
+            return None if field.aside else _Fault(NEVER_CALCULATED)
         if words and spaced(cell) in words:
             return words[spaced(cell)]
         return read(cell) if cell else None
@@ -134,7 +137,7 @@ def _number(
     return int(number) if whole else number
 
 
-def _date(field: TableField, date_format: str | None, clean: bool, cell: str) -> date | _Fault | None:
+def _date(field: TableField, date_format: str | None, clean: bool, is_asked: bool, cell: str) -> date | _Fault | None:
     if not field.required and _NO_DATE.fullmatch(cell):
         return None
     readings = read_date(_unwrapped(cell))
@@ -146,8 +149,10 @@ def _date(field: TableField, date_format: str | None, clean: bool, cell: str) ->
         if len(fitting) != 1:
             return _Fault("is text that Excel did not convert. Write it as a date such as 2025-12-31.")
         parts = swap(fitting.pop()) if isinstance(cell, Stored) else fitting.pop()
+    elif date_format == THAI and readings.keys() != {MONTH_FIRST}:
+        parts = thai_date(cell, readings)
     elif date_format is None:
-        if len(set(readings.values())) > 1:
+        if is_asked or len(set(readings.values())) > 1:
             return None  # the column's question is open
         parts = next(iter(readings.values()))
     elif date_format in readings:

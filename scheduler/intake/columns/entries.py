@@ -16,8 +16,8 @@ class Entries:
     """`cells` and `values` have a list for each field that has a column, in step with `rows`.
 
     A value is None where its cell is blank or faulty. `clean` says that the file has Shaftplan's own headings.
-    `words` replaces a field's usual words for this file. An order book has `lines`, by index, and those among them that
-    are left out as `closed`.
+    `words` replaces a field's usual words for this file. `totals` are the skipped rows that add up others. An order
+    book has `lines`, by index, and those among them that are left out as `closed`.
     """
 
     layout: Layout
@@ -32,6 +32,7 @@ class Entries:
     warnings: list[Finding] = field(default_factory=list)
     skipped: list[Finding] = field(default_factory=list)
     left_out: frozenset[int] = frozenset()
+    totals: list[Row] = field(default_factory=list)
     words: dict[str, Mapping[str, object]] = field(default_factory=dict)
     lines: dict[int, OrderLine] = field(default_factory=dict)
     closed: list[OrderLine] = field(default_factory=list)

@@ -19,9 +19,15 @@ _LINES_PREFIX = re.compile(
 _OF_LINES = re.compile(r"\((sales order )?items?\)")
 _CURRENCY = re.compile(rf"\b(in )?({CURRENCY_CODES})\b|\b(us|nt|hk)\$")
 _TAX_TERMS = re.compile(r"\b(ex|excl|excluding|inc|incl|including|without|with)\.? (vat|tax|gst)\b")
-_WITH_TAX = re.compile(r"\b(inc|incl|including|with)\.? (vat|tax|gst)\b|(?<!不)含[税稅]|\bgross\b")
+_WITH_TAX = re.compile(r"\b(inc|incl|including|with)\.? (vat|tax|gst)\b|(?<!不)含[税稅]|\b(gross|brut+o?|ttc)\b")
 # A line's value ranks just before the order's. Any amount of a line beats the order's total; a line's id is no order's.
 _FOR_A_LINE = {"revenue": -10.0, "order_id": 0.5}
+_LINE_WORD = re.compile(r"^(line|item) (?=.*(date|due))")
+_HOME_CURRENCY = re.compile(
+    r"本位?[币幣]|(円貨|邦貨)|\b(in |en |em )?(lcy|lc|hw|hauswahrung|landeswahrung|mo(ne|e)da (local|nacional)"
+    r"|devise locale|(local|home|company|base|accounting|functional|reporting) (currency|curr|ccy)|local|home)\b"
+    r"|^base[_ ]"
+)
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _IDEOGRAPHS = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]+")
 _MONEY = rf"({CURRENCY_CODES}|(nt|us)?\$|[€£¥])"
@@ -39,6 +45,18 @@ class Match(NamedTuple):
 
     key: str
     rank: float
+
+
+def is_of_a_line(heading: str) -> bool:
+    """Whether `heading` says that its value is a line's, and not the whole order's."""
+    text = spaced(_CAMEL_HUMP.sub(" ", heading))
+    return bool(_LINES_PREFIX.match(text) or _OF_LINES.search(text) or _LINE_WORD.match(text))
+
+
+def is_in_one_currency(heading: str) -> bool:
+    """Whether `heading` names the home currency, or some other that holds for its whole column."""
+    text = spaced(_CAMEL_HUMP.sub(" ", heading))
+    return bool(_HOME_CURRENCY.search(text) or _CURRENCY.search(text.replace("_", " ")))
 
 
 def squeezed(text: str) -> str:
@@ -111,7 +129,9 @@ class Headings:
             if doubts and not _BRACKETS.search(form) and re.search(doubts, remarks):
                 continue
             rank = match.rank + (0.25 if _WITH_TAX.search(text) else 0)
-            if _LINES_PREFIX.match(text) or _OF_LINES.search(text):
+            if _HOME_CURRENCY.search(text):
+                rank -= 0.1
+            if is_of_a_line(heading):
                 rank += _FOR_A_LINE.get(match.key, -0.5)
             return Match(match.key, rank)
         return None
@@ -132,6 +152,9 @@ def _forms(text: str) -> Iterator[str]:
     yield _OF_LINES.sub("", text)
     text = _CURRENCY.sub("", _BRACKETS.sub(" ", text))
     yield text
+    yield _TAX_TERMS.sub("", text)
+    yield _LINE_WORD.sub("", text)
+    text = _HOME_CURRENCY.sub("", text)
     yield _TAX_TERMS.sub("", text)
     if ideographs := "".join(_IDEOGRAPHS.findall(text)):
         yield ideographs  # of a heading in two languages

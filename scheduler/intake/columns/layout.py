@@ -1,19 +1,17 @@
 """Finds a table's row of headings, and which column holds which field."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
 
-from scheduler.intake import limits
 from scheduler.intake.choices import Choices
+from scheduler.intake.columns.header import find_header
 from scheduler.intake.columns.headings import Headings
 from scheduler.intake.columns.schema import Holds, Schema, TableField
 from scheduler.intake.findings import Finding, Unreadable, listed, quoted
 from scheduler.intake.formats.table import COLUMN_LETTERS, Row, Table, column_of
-from scheduler.intake.values.dates import read_date
-from scheduler.intake.values.numerals import read_numeral
 from scheduler.intake.values.words import spaced
 
 NO_COLUMN = ("", "none")
@@ -34,6 +32,7 @@ class Layout:
     body: Sequence[Row]
     headings: tuple[str, ...]
     columns: dict[str, int] = field(default_factory=dict)
+    above: Sequence[Row] = ()
     chosen: frozenset[str] = frozenset()
     stood_in: set[str] = field(default_factory=set)
     candidates: dict[str, list[tuple[float, int]]] = field(default_factory=lambda: defaultdict(list))
@@ -50,33 +49,16 @@ class Layout:
 
 
 def find_layout(table: Table, kind: Schema, choices: Choices, headings: Headings) -> Layout:
-    header = _header(table.rows, choices.header_row, kind, headings)
-    body = [row for row in table.rows if row.number > header.number]
+    header, header_rows, pieced_together = find_header(table, choices.header_row, kind, headings)
+    body = [row for row in table.rows if row.number >= header_rows.stop]
     width = max(len(row.cells) for row in (header, *body))
     if width == 1 and table.separator:
         raise Unreadable(f"No usual separator splits {quoted(table.rows[0].cells[0])} into columns.", "separator")
     layout = Layout(header, body, tuple(header.cell(column) for column in range(width)))
+    layout.pieced_together = pieced_together
+    layout.above = [row for row in table.rows[: header_rows.start] if row.number < header_rows.start]
     _Columns(layout, kind, choices, headings).assign()
     return layout
-
-
-def _header(rows: Sequence[Row], chosen: int | None, kind: Schema, headings: Headings) -> Row:
-    no_headings = Row(0, (), 0)
-    if chosen == 0:
-        return no_headings
-    if chosen is not None:
-        if row := next((row for row in rows if row.number == chosen), None):
-            return row
-        raise Unreadable(f"Row {chosen} is blank, so it does not hold the headings.", "header_row")
-    top = rows[: limits.HEADER_ROWS]
-    if complete := next((row for row in top if headings.count(row.cells, kind.required) == len(kind.required)), None):
-        return complete
-    best = max(top, key=lambda row: headings.count(row.cells))
-    if headings.count(best.cells) > 1:
-        return best
-    usual = Counter(sum(map(bool, row.cells)) for row in top).most_common(1)[0][0]
-    first = next(row for row in top if sum(map(bool, row.cells)) >= usual)
-    return no_headings if any(read_numeral(cell).values or read_date(cell) for cell in first.cells) else first
 
 
 class _Columns:

@@ -8,14 +8,15 @@ from scheduler.intake.columns.headings import Headings
 from scheduler.intake.columns.layout import Layout
 from scheduler.intake.columns.schema import NUMERIC, Holds, Schema
 from scheduler.intake.findings import Finding, Unreadable, quoted
-from scheduler.intake.formats.table import COLUMN_LETTERS, Row, Table
+from scheduler.intake.formats.table import COLUMN_LETTERS, Row, Table, Uncalculated
 from scheduler.intake.values.dates import read_date
 from scheduler.intake.values.numerals import read_numeral
 from scheduler.intake.values.words import spaced
 
 _TOTAL = (
     r"(grand |sub-? ?|report |page |overall )?totals?|sum|average|(overall )?result|(gesamt|zwischen)?summe"
-    r"|gesamt(ergebnis)?|total general|totale|totaal|somme|suma|(本页|本頁|总|總|総)?[合总總総小] ?[计計]|汇总|\*{1,4}"
+    r"|gesamt(ergebnis)?|total general|total geral|sous-total|totale|totaal|somme|suma"
+    r"|(本页|本頁|总|總|総)?[合总總総小] ?[计計]|汇总|\*{1,4}"
 )
 _TOTAL_ALONE = re.compile(rf"({_TOTAL}) ?(\(.*\))?:?")
 _TOTAL_AMONG_WORDS = re.compile(rf"({_TOTAL})[ :].*|.* ({_TOTAL}):?")
@@ -34,6 +35,10 @@ def is_total(cell: str) -> bool:
     return bool(_TOTAL_ALONE.fullmatch(text) or _TOTAL_AMONG_WORDS.fullmatch(text))
 
 
+def is_total_alone(cell: str) -> bool:
+    return bool(_TOTAL_ALONE.fullmatch(spaced(cell)))
+
+
 class RowSorter:
     """Splits the rows below the headings into `kept` and `skipped`. A row in doubt is kept, and so becomes a fault."""
 
@@ -48,6 +53,7 @@ class RowSorter:
         self._figures = [column for key, column in layout.columns.items() if kind.by_key[key].holds is not Holds.TEXT]
         self.kept: list[Row] = []
         self.skipped: list[Finding] = []
+        self.totals: list[Row] = []
         anchors = [column for column, holds in self._values if holds is Holds.DATE]
         dates = {cell for column in anchors for cell in set(layout.cells(column)) if read_date(cell)}
         for row in layout.body:
@@ -68,8 +74,11 @@ class RowSorter:
             return "Headings"
         first = next(filter(None, row.cells))
         order_id = row.cell(self._id_column) if self._id_column is not None else first
-        if is_total(order_id) or (not order_id and any(_TOTAL_ALONE.fullmatch(spaced(cell)) for cell in row.cells)):
+        if is_total(order_id) or (not order_id and any(map(is_total_alone, row.cells))):
+            self.totals.append(row)
             return "A total"
+        if not order_id and all(isinstance(cell, Uncalculated) for cell in row.cells if cell):
+            return "Only formulas"
         is_labelled_value = first.endswith((":", "："))  # such as "Printed:" and a date
         if any(sound) and not is_labelled_value:
             return ""

@@ -46,6 +46,7 @@ class TableField:
     `without` says what happens if the planner decides that a required field has no column. Where no heading names the
     field, it takes the column of its `stand_in`, which is another field. An `aside` is only looked at, to warn of
     something or to tell lines apart: it is never asked for. A date before 1971 is a fault, unless `any_year` will do.
+    A number that is `never_a_sum`, such as a rate, holds for each row that its cell is merged over.
     """
 
     key: str
@@ -59,6 +60,7 @@ class TableField:
     stand_in: str = ""
     aside: bool = False
     any_year: bool = False
+    never_a_sum: bool = False
 
 
 @dataclass(frozen=True)

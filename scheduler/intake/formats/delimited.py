@@ -17,6 +17,7 @@ _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE
 _LINE = re.compile(r"(?s:(?=.))[^\r\n]*(?:\r{0,2}\n|\r)?")
 _WIDE_GAP = re.compile(r" {2,}")
 _SAMPLE = 100_000
+_LONGEST_LOOSE_LINE = 5_000
 
 
 def split(text: str, chosen: str | None, recognise: Recognise, max_rows: int) -> tuple[list[Row], str]:
@@ -59,21 +60,44 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
             yield line
 
     again: Iterator[str] = iter(())
+    width = 0  # of the last row that was split without trouble
     while True:
         try:
             for record in csv.reader(
                 noting(chain(again, lines)), delimiter=separator, skipinitialspace=True, strict=True
             ):
+                if '"' in taken[0] and _has_loose_marks(taken, record, separator, width):
+                    raise csv.Error
                 taken.clear()
+                width = len(record) if len(record) > 1 else width
                 # An Excel that expects another separator saves each line as a single cell, in quotation marks.
                 is_whole_line = len(record) == 1 and record[0].count(separator) > 2 and record[0].isprintable()
                 yield _split_leniently(record[0], separator) if is_whole_line else record
             return
         except csv.Error:
             # A stray quotation mark must not swallow the rows below, so its line is split alone.
-            yield _split_leniently(taken[0], separator)
+            yield _split_at_loose_marks(taken[0], separator, width) or _split_leniently(taken[0], separator)
             again = iter([*taken[1:], *again])
             taken.clear()
+
+
+def _has_loose_marks(lines: list[str], record: list[str], separator: str, width: int) -> bool:
+    """Whether ditto or inch marks have joined cells or `lines` into `record`, though they pass for proper quoting."""
+    if len(lines) == 1:
+        return len(record) < width and bool(_split_at_loose_marks(lines[0], separator, width))
+    cells = _split_at_loose_marks(lines[0], separator, width)
+    return any(cell.endswith('"') for cell in cells) and lines[1].count(separator) >= width - 1
+
+
+def _split_at_loose_marks(line: str, separator: str, width: int) -> list[str]:
+    """The `width` cells of a line with ditto marks, or with inch marks within quotes. Empty if it has another size."""
+    line = line.rstrip("\r\n")
+    cells = line.split(separator)
+    if any('"' in cell and cell.strip() != '"' for cell in cells) and len(line) <= _LONGEST_LOOSE_LINE:
+        mark = re.escape(separator)
+        found = re.findall(rf'(?:"(?!{mark})(.*?)"|([^{mark}]*))(?:{mark})', line + separator)
+        cells = [quoted.replace('""', '"') or bare for quoted, bare in found]
+    return cells if len(cells) == width else []
 
 
 def _split_leniently(line: str, separator: str) -> list[str]:

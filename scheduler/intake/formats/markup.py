@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 
 from scheduler.intake import limits
 from scheduler.intake.findings import Unreadable
-from scheduler.intake.formats.table import Merged, Row, Stored, Table, filled_row, too_many_rows, trim
+from scheduler.intake.formats.table import Merged, Row, Stored, Table, Uncalculated, filled_row, too_many_rows, trim
 
 _START = re.compile(r"\s*(<(\?xml|!doctype|html|head|meta|style|body|table|div|workbook)\b|MIME-Version:)", re.I)
 _ROW = re.compile(r"<(?:tr|(?:ss:)?row)[\s>]", re.IGNORECASE)
@@ -42,6 +42,7 @@ class _TableParser(HTMLParser):
         self._cells: list[str] = []
         self._text: list[str] | None = None
         self._stored = False
+        self._formula = ""  # of the present cell, until its value is seen
         self._columns_spanned = 1
         self._spanned_until: dict[int, int] = {}  # the last row that a cell from above covers, by column
 
@@ -62,6 +63,7 @@ class _TableParser(HTMLParser):
                 self._begin_cell(given)
             case "data":
                 self._stored = given.get("type") in ("Number", "DateTime")
+                self._formula = ""
             case "br":
                 self.handle_data(" ")
             case "comment":
@@ -82,15 +84,18 @@ class _TableParser(HTMLParser):
             self._cells.append("")
         self._text, self._stored = [], False
         self._columns_spanned = _count(given.get("colspan"), 1) + _count(given.get("mergeacross"), 0)
-        if (rows := _count(given.get("rowspan"), 1)) > 1:
+        self._formula = given.get("formula", "")
+        rows = _count(given.get("rowspan"), 1) + _count(given.get("mergedown"), 0)
+        if rows > 1 or self._columns_spanned > 1:
             columns = range(len(self._cells), min(len(self._cells) + self._columns_spanned, limits.MAX_COLUMNS))
-            self._spanned_until |= dict.fromkeys(columns, self._number + rows - 1)
-            self._merged[self._sheet].append(Merged(len(self._cells), self._number, self._number + rows - 1))
+            last_row = self._number + rows - 1
+            self._spanned_until |= dict.fromkeys(columns if rows > 1 else (), last_row)
+            self._merged[self._sheet].append(Merged(columns.start, self._number, last_row, columns.stop - 1))
 
     def _end_cell(self) -> None:
         if self._text is not None:
             text = trim(" ".join("".join(self._text).split()))
-            self._cells.append(Stored(text) if self._stored else text)
+            self._cells.append(Stored(text) if self._stored else Uncalculated(self._formula) if self._formula else text)
             self._pad(self._columns_spanned - 1)
             self._text = None
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from string import ascii_uppercase
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, Self
 
 from scheduler.domain.limits import MAX_ORDERS
 from scheduler.intake import limits
@@ -32,6 +32,23 @@ class Stored(str):
     __slots__ = ()
 
 
+class Money(Stored):
+    """A stored number whose format shows a `currency`."""
+
+    currency: str
+
+    def __new__(cls, number: str, currency: str = "") -> Self:
+        cell = super().__new__(cls, number)
+        cell.currency = currency
+        return cell
+
+
+class Uncalculated(str):
+    """A formula whose value the workbook has not saved."""
+
+    __slots__ = ()
+
+
 class Row(NamedTuple):
     """`number` is the one that Excel shows. `cells` ends with the last that holds something; `width` counts all."""
 
@@ -44,11 +61,12 @@ class Row(NamedTuple):
 
 
 class Merged(NamedTuple):
-    """A cell that reaches down over several rows, and has its value in the first."""
+    """A cell that covers several rows or columns, and has its value in the first."""
 
     column: int
     first_row: int
     last_row: int
+    last_column: int
 
 
 @dataclass(frozen=True)
@@ -56,6 +74,7 @@ class Table:
     """The rows that hold something, of a text file or of one sheet.
 
     `other_encodings` are those that fit the bytes about as well as `encoding`. A sheet with a `refusal` was not read.
+    `from_1904` says that the workbook counts its days from that year, as old Macs did.
     """
 
     rows: Sequence[Row]
@@ -63,6 +82,7 @@ class Table:
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     merged: Sequence[Merged] = ()
+    from_1904: bool = False
     refusal: str = ""
     encoding: str | None = None
     other_encodings: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ from scheduler.domain.limits import MAX_SHAFTS
 from scheduler.intake.columns.schema import Holds, TableField, Vocabulary
 from scheduler.intake.tables.orders.order_headings import HEADINGS
 
-_DATE = Vocabulary(("day, work date, calendar date, 日期, 西元日期, 日付, 年月日, datum, fecha, data, jour",))
+_DATE = Vocabulary(("work date, calendar date, 日期, 西元日期, 日付, 年月日, datum, fecha, data", "day, jour"))
 _SHAFT = Vocabulary(("shaft no, shaft number, shaft id, 轴, 軸, 轴号, 軸號",))
 _MACHINE = Vocabulary(
     (

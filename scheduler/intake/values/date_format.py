@@ -8,11 +8,14 @@ from scheduler.intake.findings import listed, quoted
 from scheduler.intake.formats.table import Stored
 from scheduler.intake.values.dates import DAY_FIRST, MONTH_FIRST, ORDERS, YEAR_FIRST, Parts, read_date
 
-SWAPPED = "swapped"
+SWAPPED, THAI = "swapped", "thai"
 
 _Readings = Mapping[str, Mapping[str, Parts]]
 _SHAPE = re.compile(r"\d{1,2}([-/.]) ?\d{1,2}\1 ?\d{2,4}\b")
 _IN_HEADING = {DAY_FIRST: r"dd\W?mm\W?yy", MONTH_FIRST: r"mm\W?dd\W?yy", YEAR_FIRST: r"yy\W?mm\W?dd"}
+_THAI_ERA = 543
+_SHORT_THAI_YEARS = range(60, 86)  # 2017 to 2042
+_THAI_YEARS = range(2540, 2600)
 _LONGEST_BOOK_YEARS = 3
 _FIRST_SHORT_YEAR = 2020  # 15/08/24 is not a date in 2015
 
@@ -30,6 +33,8 @@ def decide_date_format(
     cells: Sequence[str], heading: str, others: Iterable[tuple[str, Sequence[str]]]
 ) -> FormatDecision:
     """`others` gives the heading and cells of each other column, which are looked at if these do not settle it."""
+    if thai := _thai_years(cells):
+        return thai
     readings = _telling_readings(cells)
     if not readings:
         return FormatDecision(None)
@@ -48,6 +53,40 @@ def decide_date_format(
     if not doubtful:
         return FormatDecision(fitting[0])
     return _break_tie(doubtful[0], readings[doubtful[0]], fitting, heading, others)
+
+
+def thai_date(cell: str, readings: Mapping[str, Parts]) -> Parts:
+    """The date in `cell` if its year is of the Buddhist era, in which 2569, or 69 for short, is 2026."""
+    parts = readings.get(DAY_FIRST) or next(iter(readings.values()))
+    if _is_short_thai(cell, parts):
+        return parts._replace(year=2500 + parts.year % 100 - _THAI_ERA)
+    return parts._replace(year=parts.year - _THAI_ERA) if parts.year in _THAI_YEARS else parts
+
+
+def _is_short_thai(cell: str, parts: Parts) -> bool:
+    return parts.year % 100 in _SHORT_THAI_YEARS and str(parts.year) not in cell and not cell[:5].isdigit()
+
+
+def _thai_years(cells: Sequence[str]) -> FormatDecision | None:
+    """Only where every date of the column could be Thai."""
+    first = None
+    for cell in dict.fromkeys(cells):
+        if readings := read_date(cell):
+            if thai_date(cell, readings) in readings.values():
+                return None
+            first = first or cell
+    if first is None:
+        return None
+    readings = read_date(first)
+    usual, thai = next(iter(readings.values())), thai_date(first, readings)
+    is_day_first = all(DAY_FIRST in each for cell in set(cells) if (each := read_date(cell)))
+    if usual.year in _THAI_YEARS and is_day_first:
+        return FormatDecision(THAI, f"{quoted(first)} was read with a Thai year, as {thai}.")
+    question = (
+        f"The dates lie decades {'ahead' if usual.year > 2000 else 'back'}: {quoted(first)} would be {usual}. "
+        f"The Thai year {usual.year % 100} is {thai.year}, which makes it {thai}."
+    )
+    return FormatDecision(None, question=question, answers=(THAI, *readings))
 
 
 def _telling_readings(cells: Iterable[str]) -> _Readings:

@@ -71,6 +71,8 @@ def show_choices(pending: Pending[Any]) -> None:
         if understood.headings:
             _format(pending, "Dates", "date_format")
             _format(pending, "Numbers", "number_format")
+    if pending.reading.closed_lines or pending.choices.keep_closed:
+        _checkbox(pending, "Also plan the lines that are closed, cancelled or delivered", "keep_closed")
     with st.expander("Optional columns, headings and encoding", expanded=about_file, type="compact"):
         with st.container(horizontal=True):
             for each in fields:
@@ -130,17 +132,13 @@ def _file_choices(pending: Pending[Any]) -> None:
                 options = {**({current: current} if current else {}), **_OPTIONS[choice]}
                 _select(pending, label, options, current, partial(_choose, pending, choice))
         if "unit_price" in pending.kind.by_key:
-            price_key = pending.key("price-times-quantity")
-            st.checkbox(
-                "Revenue is price times quantity",
-                pending.choices.price_times_quantity,
-                key=price_key,
-                on_change=pending.while_current(lambda: _choose_price(pending, price_key)),
-            )
+            _checkbox(pending, "Revenue is price times quantity", "price_times_quantity")
 
 
-def _choose_price(pending: Pending[Any], key: str) -> None:
-    pending.choose(price_times_quantity=st.session_state[key])
+def _checkbox(pending: Pending[Any], label: str, choice: str) -> None:
+    key = pending.key(choice.replace("_", "-"))
+    changed = pending.while_current(lambda: pending.choose(**{choice: st.session_state[key]}))
+    st.checkbox(label, getattr(pending.choices, choice), key=key, on_change=changed)
 
 
 def _choose(pending: Pending[Any], choice: str, value: str) -> None:

@@ -12,6 +12,7 @@ from scheduler.intake.columns.kind import Kind
 from scheduler.intake.columns.rows import is_total
 from scheduler.intake.columns.schema import Holds, TableField, Vocabulary
 from scheduler.intake.findings import Unreadable
+from scheduler.intake.tables.orders.grand_total import compare_grand_total
 from scheduler.intake.tables.orders.open_lines import LEFT_KEYS, STATUS_KEYS, settle_lines
 from scheduler.intake.tables.orders.order_columns import arrange_columns
 from scheduler.intake.tables.orders.order_headings import HEADINGS
@@ -21,6 +22,7 @@ from scheduler.intake.values.amounts import in_cents
 
 # At 1% a period, the penalty then counts the periods late.
 _EQUAL_REVENUE = Decimal(100)
+_EXCELS_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR"}
 _HOLDS = {
     "text": Holds.TEXT,
     "whole": Holds.WHOLE,
@@ -48,7 +50,7 @@ def _declared(field: Field) -> TableField:
     if not field.required:
         first, *others = column.vocabulary.tiers or ("",)
         tiers = (", ".join(filter(None, [field.label.lower(), first])), *others)
-        column = replace(column, vocabulary=replace(column.vocabulary, tiers=tiers))
+        column = replace(column, never_a_sum=True, vocabulary=replace(column.vocabulary, tiers=tiers))
     return replace(column, **_WHERE_NO_COLUMN.get(field.name, {}))
 
 
@@ -65,7 +67,13 @@ def _prepare(entries: Entries) -> None:
     if "order_id" not in entries.cells:
         entries.values["order_id"] = [f"Row {row.number}" for row in entries.rows]
     join_lines(entries)
+    _fault_errors_for_ids(entries)
+    stated: dict[str, list[Any]] = {
+        key: list(entries.values[key]) for key in ("quantity", "revenue") if key in entries.cells
+    }
     settle_lines(entries, line_ids(entries))
+    if entries.totals:
+        compare_grand_total(entries, stated)
     _refuse_more_than_the_limit(len(entries.not_skipped()))
     entries.given_fields = frozenset(entries.cells.keys() & ORDER_FIELDS.keys())
     if "unit_price" in entries.cells:
@@ -77,6 +85,12 @@ def _prepare(entries: Entries) -> None:
             f"No revenue was read, so all orders weigh the same: each counts as {_EQUAL_REVENUE}. "
             "The penalty then measures lateness, and is not money.",
         )
+
+
+def _fault_errors_for_ids(entries: Entries) -> None:
+    for index, order_id in enumerate(() if entries.clean else entries.column("order_id")):
+        if order_id in _EXCELS_ERRORS:
+            entries.fault(index, "order_id", f'"{order_id}" is an error of a formula. Write the id.')
 
 
 def _refuse_more_than_the_limit(count: int) -> None:
@@ -105,8 +119,8 @@ ORDERS = Kind(
     "orders",
     (
         *map(_declared, ORDER_FIELDS.values()),
-        _column("unit_price", "Unit price", Holds.AMOUNT, most=MAX_REVENUE),
-        _column("price_per", "Pieces the price is for", Holds.WHOLE, most=MAX_QUANTITY),
+        _column("unit_price", "Unit price", Holds.AMOUNT, most=MAX_REVENUE, never_a_sum=True),
+        _column("price_per", "Pieces the price is for", Holds.WHOLE, most=MAX_QUANTITY, never_a_sum=True),
         # More can be delivered than was ordered, which leaves less than nothing open.
         _column("open_quantity", "Open quantity", Holds.WHOLE, least=-MAX_QUANTITY, most=MAX_QUANTITY),
         _column("delivered_quantity", "Delivered quantity", Holds.WHOLE, most=MAX_QUANTITY),
@@ -115,7 +129,7 @@ ORDERS = Kind(
         _column("line_number", "Line number"),
         *(_column(key, key.replace("_", " ").capitalize(), aside=True) for key in STATUS_KEYS if key != "status"),
         _column("open_revenue", "Open amount", aside=True),
-        _column("home_revenue", "Amount in the home currency", aside=True),
+        _column("order_due_date", "Due date of the whole order", Holds.DATE, aside=True),
         _column("currency", "Currency", aside=True),
         _column("discount", "Discount", aside=True),
     ),

@@ -2,17 +2,25 @@
 
 import re
 
+from scheduler.intake.columns.column_values import NEVER_CALCULATED
+from scheduler.intake.columns.headings import is_in_one_currency, is_of_a_line
 from scheduler.intake.columns.layout import Layout
 from scheduler.intake.findings import Finding, quoted
+from scheduler.intake.formats.table import Uncalculated
 from scheduler.intake.values.numerals import read_numeral
 from scheduler.intake.values.words import YES_NO, spaced
 
 _LINE_NUMBER = re.compile(r"0*\d{1,4}(\.0+)?|\d{1,2}0000")  # Business Central counts its lines in ten thousands
+_LINE_BEFORE_ORDER = 5  # ranks further apart than this are those of a line's amount and the whole order's
 _BARE_WORD = 2  # the tier of headings such as "Shipped", which do not say that they are a quantity
 
 
 def arrange_columns(layout: Layout) -> None:
     _item_is_line_or_part(layout)
+    _orders_date_beside_the_lines(layout)
+    for key in layout.columns.keys() & {"revenue", "unit_price"} - layout.chosen:
+        _prefer_one_currency(layout, key)
+    _ask_about_uncalculated_revenue(layout)
     for key in ("open_quantity", "delivered_quantity"):
         if key in layout.columns and key not in layout.chosen:
             _only_if_a_quantity(layout, key)
@@ -31,6 +39,38 @@ def _item_is_line_or_part(layout: Layout) -> None:
                 layout.columns.setdefault("part", column)
 
 
+def _orders_date_beside_the_lines(layout: Layout) -> None:
+    if "due_date" in layout.columns and is_of_a_line(layout.headings[layout.columns["due_date"]]):
+        for _, column in layout.candidates["due_date"]:
+            if not is_of_a_line(layout.headings[column]) and "order_due_date" not in layout.chosen:
+                layout.columns.setdefault("order_due_date", column)
+
+
+def _prefer_one_currency(layout: Layout, key: str) -> None:
+    """Amounts in several currencies cannot be weighed against each other, so the converted ones are taken."""
+    currencies = set(layout.cells(layout.columns["currency"])) - {""} if "currency" in layout.columns else ()
+    taken = layout.columns[key]
+    if len(currencies) < 2 or is_in_one_currency(layout.headings[taken]):
+        return
+    for rank, column in layout.candidates[key]:
+        if rank < layout.candidates[key][0][0] + _LINE_BEFORE_ORDER and is_in_one_currency(layout.headings[column]):
+            layout.columns[key] = column
+            told = f"{quoted(layout.title(column))} was taken, as {quoted(layout.title(taken))} has several currencies."
+            layout.warnings[:] = [each for each in layout.warnings if each.field != key]
+            layout.warnings.append(Finding(told, field=key, choice="columns"))
+            return
+
+
+def _ask_about_uncalculated_revenue(layout: Layout) -> None:
+    if "revenue" not in layout.columns or not layout.candidates["unit_price"]:
+        return
+    column = layout.columns["revenue"]
+    formulas = [cell for cell in layout.cells(column) if isinstance(cell, Uncalculated)]
+    if 2 * len(formulas) > len(layout.body):
+        told = f"{quoted(formulas[0])} {NEVER_CALCULATED[:-1]}, or take the revenue as price times quantity."
+        layout.questions.append(Finding(told, None, layout.title(column), "revenue", "price_times_quantity"))
+
+
 def _only_if_a_quantity(layout: Layout, key: str) -> None:
     """Under a bare "Shipped" or "Open" may also stand a date, an amount of money, or yes and no."""
     column = layout.columns[key]
@@ -38,11 +78,11 @@ def _only_if_a_quantity(layout: Layout, key: str) -> None:
     rank = next(rank for rank, candidate in layout.candidates[key] if candidate == column)
     if not any(cells):
         del layout.columns[key]
-    elif column in layout.pieced_together and key == "delivered_quantity":
+    elif column in layout.pieced_together:
         del layout.columns[key]
         told = (
-            f"The heading {quoted(layout.headings[column])} was pieced together from two rows, so that column was not "
-            "taken off the quantity. If it holds what has been delivered, choose it as the delivered quantity."
+            f"The heading {quoted(layout.headings[column])} was pieced together from two rows, so the whole quantity "
+            f"is planned. To plan only what is left, choose that column as the {key.replace('_', ' ')}."
         )
         layout.warnings.append(Finding(told, field=key, choice="columns"))
     elif _BARE_WORD - 1 < rank <= _BARE_WORD:

@@ -11,15 +11,16 @@ _FOR_ONE = r"\bper\b|\bunit\b|\beach\b|/|单价|單價|単価|每"
 
 _ORDER_ID = Vocabulary(
     (
-        """order no, order number, order nr, order num, order nbr, order ref, order reference, order code,
-        order name, sales order, sales order no, sales order number, sales order id, sales id, sales document,
-        sales doc, sales document no, sales document number, sd document, vbeln, so, so no, so number, so id, k,
-        订单号, 订单编号, 订单号码, 订单单号, 销售订单, 销售订单号, 销售订单编号, 销售单号, 单据编号, 单据号, 单号,
-        訂單號, 訂單編號, 訂單號碼, 訂單單號, 銷售訂單, 銷售訂單號, 銷售訂單編號, 銷售單號, 單據編號, 單據號碼, 單號,
-        受訂單號, 受注番号, 受注no, 注文番号, 注文no, オーダー番号, 伝票番号, fbillno, csocode, vbillcode,
-        auftragsnummer, auftragsnr, verkaufsbeleg, numéro de commande, n° commande, número de pedido, ordernummer""",
-        """order, orders, document no, document number, doc no, doc num, 订单, 訂單, auftrag, bestellnummer,
-        commande, pedido, ordine""",
+        """order no, order number, order nr, order num, order nbr, order ref, order reference, order code, order name,
+        sales order, sales order no, sales order number, sales order id, sales id, sales document, sales doc,
+        sales document no, sales document number, sd document, vbeln, so, so no, so number, so id, k, 订单号, 订单编号,
+        订单号码, 订单单号, 销售订单, 销售订单号, 销售订单编号, 销售单号, 单据编号, 单据号, 单号, 訂單號, 訂單編號,
+        訂單號碼, 訂單單號, 銷售訂單, 銷售訂單號, 銷售訂單編號, 銷售單號, 單據編號, 單據號碼, 單號, 受訂單號, 受注番号,
+        受注no, 注文番号, 注文no, オーダー番号, 伝票番号, fbillno, csocode, vbillcode, auftragsnummer, auftragsnr,
+        verkaufsbeleg, bestellnr, belegnummer, belegnr, numéro de commande, n° commande, número de pedido,
+        ordernummer""",
+        """order, orders, document no, document number, doc no, doc num, 订单, 訂單, auftrag, bestellnummer, commande,
+        pedido, ordine""",
         """job, job no, job number, job id, work order, work order no, production order, 工单号, 工單號, 工單號碼,
         製令單號""",
         "number",
@@ -28,8 +29,9 @@ _ORDER_ID = Vocabulary(
         customer order, 编号, 編號""",
         "no, nr, name, 序号, 序號",
     ),
-    core="order so",
-    fillers="no nr num number id ref reference code sales customer our work identifier key",
+    core="order so auftrag auftrags kundenauftrag bestellung commande cde pedido orden encomenda ordem ordine",
+    fillers="""no nr num number id ref reference code sales customer our work identifier key nummer n o nro numero de
+    del do da di codigo cod referencia vente venta ventas venda client cliente""",
     doubts="date|qty|quantity|value|amount|type|status",
 )
 
@@ -37,18 +39,20 @@ _QUANTITY = Vocabulary(
     (
         """qty, order quantity, order qty, ordered quantity, ordered qty, quantity ordered, qty ordered, sales qty,
         sales quantity, line quantity, line qty, line item quantity, item quantity, ordered sales quantity,
-        product uom qty, kwmeng, q, q_k, 数量, 订单数量, 销售数量, 订货数量, 订购数量, 订单量, 需求数量, 數量,
-        訂單數量, 銷售數量, 訂貨數量, 訂購數量, 訂單量, 訂購量, 需求數量, 受訂數量, 受注数, 受注数量, 注文数,
-        注文数量, fqty, iquantity, menge, auftragsmenge, bestellmenge, quantité, qté, cantidad, quantità, quantidade,
-        aantal""",
+        product uom qty, kwmeng, q, q_k, 数量, 订单数量, 销售数量, 订货数量, 订购数量, 订单量, 需求数量, 數量, 訂單數量,
+        銷售數量, 訂貨數量, 訂購數量, 訂單量, 訂購量, 需求數量, 受訂數量, 受注数, 受注数量, 注文数, 注文数量, fqty,
+        iquantity, menge, auftragsmenge, bestellmenge, quantité, qté, cantidad, quantità, quantidade, aantal""",
         """total qty, total quantity, number of pieces, no of pieces, number of parts, no of parts, number of units,
         pieces, pcs, quant, qnty, 主数量, 件数, 件數, 片数, 片數, 個数, 总数量, 總數量, stück, stückzahl, anzahl""",
         "confirmed quantity",
         "units, ordered, count, volume",
     ),
-    core="qty quantity quantities pcs pieces units parts",
-    fillers="order ordered sales so line item total of in required requested req demand base k ea",
-    doubts=_DONE + r"|\bper\b|price|\bkg\b|box|pallet|carton|箱",
+    core="""qty quantity quantities pcs pieces units parts menge quantite qte cantidad cant unidades piezas quantidade
+    qtd qtde pecas quantita qta""",
+    fillers="""order ordered sales so line item total of in required requested req demand base k ea bestellt bestellte
+    stuck stk commande commandee cdee demandee nombre de del do pedido pedida pedidas solicitada ordenada encomendada
+    ordinata""",
+    doubts=_DONE + r"|\bper\b|price|amount|value|\bkg\b|box|pallet|carton|箱",
 )
 
 _REVENUE = Vocabulary(
@@ -57,55 +61,64 @@ _REVENUE = Vocabulary(
         umsatz""",
         """net value, net val, net amount, net total, line amount, line total, line value, line item value, subtotal,
         price subtotal, untaxed amount, amount untaxed, tax excluded, line amount excl vat, line amount excl tax,
-        amount excl vat, amount excl tax, total excl vat, total excl tax, net value of the order item, netwr,
-        未税金额, 不含税金额, 无税金额, 原币无税金额, 未稅金額, 不含稅金額, 税抜金額, nettowert, nettobetrag,
-        montant ht, total ht""",
+        amount excl vat, amount excl tax, total excl vat, total excl tax, net value of the order item, netwr, 未税金额,
+        不含税金额, 无税金额, 原币无税金额, 未稅金額, 不含稅金額, 税抜金額, nettowert, nettobetrag, nettoumsatz,
+        positionswert, warenwert, montant ht, total ht""",
         """amount, amt, value, order value, order amount, sales amount, sales value, extended price, ext price,
         extended amount, total price, 金额, 订单金额, 销售金额, 销售额, 原币金额, 金額, 訂單金額, 銷售金額, 銷售額,
         原幣金額, 受注金額, 注文金額, 売上, 売上金額, famount, imoney, betrag, wert, auftragswert, montant, importe,
         importo, valor, bedrag""",
         """total, total amount, total value, order total, amount total, total sales, sales, turnover, 总金额, 总价,
-        总额, 合计金额, 小计, 本币金额, 總金額, 總價, 總額, 合計金額, 小計, 本幣金額, gesamtpreis, gesamtbetrag""",
+        总额, 合计金额, 小计, 總金額, 總價, 總額, 合計金額, 小計, gesamtpreis, gesamtbetrag, gesamtwert, prix total,
+        precio total, preço total, chiffre d'affaires""",
         """grand total, gross amount, gross value, price total, tax included, amount including vat, amount incl vat,
         total incl vat, total incl tax, 价税合计, 原币价税合计, 含税金额, 價稅合計, 含稅金額, 税込金額, fallamount,
-        isum""",
+        isum, bruttobetrag, bruttowert""",
     ),
-    core="revenue amount amt value total",
-    fillers="order orders sales so line item net gross extended ext contract in doc document currency",
+    core="""revenue amount amt value total betrag wert summe umsatz montant valeur monto importe valor ingresos ventas
+    montante receita importo valore totale""",
+    fillers="""order orders ordered sales so line item net gross extended ext contract in doc document currency netto
+    brutto gesamt auftrag ht ttc brut hors taxes ligne commande de del do da neto bruto liquido linea linha pedido venta
+    venda sin sem iva""",
     doubts=f"{_DONE}|{_FOR_ONE}|^tax$|^vat$|cost|discount|freight|qty|quantity|pcs|pieces|kg|%|数量|數量",
 )
 
 _DUE_DATE = Vocabulary(
     (
-        """due, due by, due on, date due, deadline, order due date, delivery due date, delivery deadline, u, u_k,
-        交期, 订单交期, 訂單交期, 交货期, 交貨期, 交货期限, 交貨期限, 納期""",
+        """due, due by, due on, date due, deadline, order due date, delivery due date, delivery deadline, u, u_k, 交期,
+        订单交期, 訂單交期, 交货期, 交貨期, 交货期限, 交貨期限, 納期""",
         """delivery date, deliv date, del date, date of delivery, requested delivery date, req deliv date,
-        reqd deliv date, req dlv dt, request dlv dt, req delivery date, requested deliv date,
-        scheduled delivery date, planned delivery date, promised delivery date, confirmed delivery date,
-        required delivery date, expected delivery date, promised date, promise date, commitment date, committed date,
-        required date, date required, required by, reqd by date, requested date, request date, need by, need by date,
-        needed by, deliver by, ship by, ship by date, requested ship date, confirmed ship date,
-        requested shipping date, confirmed shipping date, shipping date requested, shipping date confirmed,
-        requested receipt date, confirmed receipt date, schedule line date, first delivery date, vdatu, edatu,
-        交货日期, 交货日, 交货时间, 要货日期, 交付日期, 需求日期, 预发货日期, 计划发货日期, 要求交货日期,
-        预计交货日期, 计划交货日期, 承诺交期, 客户交期, 要求交期, 预计交期, 预交日期, 交貨日期, 交貨日, 交貨時間,
-        要貨日期, 預交日, 預交日期, 預定交貨日, 預計交貨日, 預計交貨日期, 預定交期, 預計交期, 客戶交期, 希望納期,
-        指定納期, 回答納期, 納入期日, 納品予定日, fdeliverydate, dpredate, liefertermin, lieferdatum,
-        wunschlieferdatum, date de livraison, fecha de entrega, data di consegna, data de entrega, leverdatum""",
-        """ship date, shipping date, shipment date, planned shipment date, expected date, scheduled date,
-        target date, etd, 预计出货日, 預計出貨日, 发货日期, 出货日期, 出貨日期, 出貨日, 截止日期, 截止日, 到期日,
-        到期日期, 期限, 预完工日期, 預完工日, 納品日, 納入日, fälligkeit, fälligkeitsdatum, termin, échéance""",
+        reqd deliv date, req dlv dt, request dlv dt, req delivery date, requested deliv date, scheduled delivery date,
+        planned delivery date, promised delivery date, confirmed delivery date, required delivery date,
+        expected delivery date, promised date, promise date, commitment date, committed date, required date,
+        date required, required by, reqd by date, requested date, request date, need by, need by date, needed by,
+        deliver by, ship by, ship by date, requested ship date, confirmed ship date, requested shipping date,
+        confirmed shipping date, shipping date requested, shipping date confirmed, requested receipt date,
+        confirmed receipt date, schedule line date, first delivery date, vdatu, edatu, 交货日期, 交货日, 交货时间,
+        要货日期, 交付日期, 需求日期, 预发货日期, 计划发货日期, 要求交货日期, 预计交货日期, 计划交货日期, 承诺交期,
+        客户交期, 要求交期, 预计交期, 预交日期, 交貨日期, 交貨日, 交貨時間, 要貨日期, 預交日, 預交日期, 預定交貨日,
+        預計交貨日, 預計交貨日期, 預定交期, 預計交期, 客戶交期, 希望納期, 指定納期, 回答納期, 納入期日, 納品予定日,
+        fdeliverydate, dpredate, liefertermin, lieferdatum, wunschlieferdatum, wunschliefertermin, wunschtermin,
+        bestätigter liefertermin, zugesagter liefertermin, fecha límite, fecha prometida, fecha requerida,
+        fecha compromiso, date limite, date promise, date demandée, data limite, data prometida, date de livraison,
+        fecha de entrega, data di consegna, data de entrega, leverdatum""",
+        """ship date, shipping date, shipment date, planned shipment date, expected date, scheduled date, target date,
+        etd, 预计出货日, 預計出貨日, 发货日期, 出货日期, 出貨日期, 出貨日, 截止日期, 截止日, 到期日, 到期日期, 期限,
+        预完工日期, 預完工日, 納品日, 納入日, fälligkeit, fälligkeitsdatum, fällig am, fällig, termin, délai, prazo,
+        échéance""",
     ),
-    core="due deadline delivery promised ship",
+    core="due deadline delivery promised ship livraison echeance entrega vencimiento vencimento consegna scadenza",
     fillers="""date dt day by on customer cust requested required req scheduled planned expected confirmed agreed
-    contract target latest line item order""",
+    contract target latest line item order header d de la le delai limite prevue souhaitee demandee confirmee fecha f
+    plazo prevista previsao solicitada requerida prometida comprometida confirmada estimada data prazo di richiesta""",
     doubts="actual|delivered|shipped|invoice|payment|order|creat|实际|實際|付款",
 )
 
 _CUSTOMER = Vocabulary(
     (
         """customer name, client name, sold-to party name, name of sold-to party, sell-to customer name, card name,
-        客户名称, 客户简称, 客戶名稱, 客戶簡稱, 得意先名, 顧客名""",
+        客户名称, 客户简称, 客戶名稱, 客戶簡稱, 得意先名, 顧客名, kundenname, nom du client, nom client,
+        nombre del cliente, nombre cliente, nome do cliente, nome cliente""",
         "client, 客户, 客戶, 购货单位, 得意先, 顧客, 取引先, kunde, cliente, klant",
         "sold-to party, sold to, partner, partner id, buyer, account name, name 1",
         """customer account, customer no, customer number, customer id, customer code, kunnr, 客户编码, 客戶代號,
@@ -117,9 +130,10 @@ _UNIT_PRICE = Vocabulary(
     (
         """price per unit, unit price excl vat, unit price excl tax, net unit price, net price, price each,
         price per piece, netpr, 单价, 單價, 単価, 销售单价, 銷售單價, 无税单价, 未稅單價, einzelpreis, stückpreis,
-        nettopreis, prix unitaire, precio unitario""",
-        """price, rate, net rate, sales price, selling price, item price, 含税单价, 含稅單價, 价格, 價格, preis,
-        prix, precio""",
+        nettopreis, prix unitaire, precio unitario, prix unitaire ht, preço unitário, valor unitário, valor unitario,
+        prezzo unitario""",
+        """price, rate, net rate, sales price, selling price, item price, 含税单价, 含稅單價, 价格, 價格, preis, prix,
+        precio, preço, prezzo""",
         "unit value, value per unit, unit revenue, revenue per unit, unit amount, amount per unit, price_unit",
     )
 )
@@ -164,9 +178,9 @@ _NOT_DAYS = r"\b(h|hrs?|hours?|min|mins|minutes?|s|sec|weeks?|wks?)\b|real|actua
 _MAX_SHAFTS = Vocabulary(
     (
         """number of jigs, no of jigs, jig count, jig qty, jig quantity, jig limit, max jigs, jigs available,
-        available jigs, jigs per side, fixtures, number of fixtures, fixture count, maximum shafts, shaft limit,
-        治具数, 治具數, 治具数量, 治具數量, 治具套数, 治具套數, 治具上限, 夹具数, 夾具數, 夹具数量, 夾具數量, 模具数,
-        模具數, 模具数量, 模具數量, 最大轴数, 最大軸數, 轴数上限, 軸數上限, anzahl vorrichtungen""",
+        available jigs, jigs per side, fixtures, number of fixtures, fixture count, maximum shafts, shaft limit, 治具数,
+        治具數, 治具数量, 治具數量, 治具套数, 治具套數, 治具上限, 夹具数, 夾具數, 夹具数量, 夾具數量, 模具数, 模具數,
+        模具数量, 模具數量, 最大轴数, 最大軸數, 轴数上限, 軸數上限, anzahl vorrichtungen""",
     ),
     unsure="jig, shafts, 治具, 夹具, 夾具",
     words=meaning(None, "-, no limit, unlimited, 不限"),
@@ -191,9 +205,9 @@ _SHIPPING_DAYS = Vocabulary(
 )
 _MATERIAL_DATE = Vocabulary(
     (
-        """material available, material available date, material available on, material available from,
-        material ready, material ready date, material arrival, material arrival date, material arrives, material eta,
-        material due, material due date, material delivery date, materials date, raw material date, earliest start,
+        """material available, material available date, material available on, material available from, material ready,
+        material ready date, material arrival, material arrival date, material arrives, material eta, material due,
+        material due date, material delivery date, materials date, raw material date, earliest start,
         earliest start date, not before, start not before, 到料日, 到料日期, 预计到料日, 預計到料日, 预计到料日期,
         預計到料日期, 来料日期, 來料日期, 來料日, 物料日期, 材料日期, 物料到货日期, 物料到貨日期, 材料到货日期,
         材料到貨日期, 物料到货日, 物料到貨日, 原料到货日, 原料到貨日, 齐料日期, 齊料日期, 齊料日, 齐套日期, 齊套日期,
@@ -225,16 +239,16 @@ _NOT_A_QUANTITY = r"date|amount|value|%|\bkg\b|box|pallet|carton|箱"
 _OPEN_QUANTITY = Vocabulary(
     (
         """open quantity, open qty, qty open, quantity open, open order qty, open order quantity, open pcs,
-        outstanding quantity, outstanding qty, qty outstanding, quantity outstanding, remaining quantity,
-        remaining qty, qty remaining, quantity remaining, remaining open qty, pending quantity, pending qty,
-        qty pending, quantity pending, balance qty, balance quantity, bal qty, backlog qty, backlog quantity,
-        unshipped qty, unshipped quantity, undelivered qty, undelivered quantity, unfulfilled qty,
-        unfulfilled quantity, qty to deliver, quantity to deliver, qty left, quantity left, deliver remainder,
-        still to be delivered, still to be delivered qty, 未交数量, 未交數量, 未交货数量, 未交貨數量, 未出货数量,
-        未出貨數量, 未发货数量, 未發貨數量, 未出库数量, 未出庫數量, 剩余未出数量, 剩余数量, 剩餘數量, 待交数量,
-        待交數量, 待发货数量, 欠交数量, 欠交數量, 未交量, 未交数, 未交數, 受注残, 受注残数, 残数, 残数量, 未納数,
-        offene menge, restmenge, quantité restante, qté restante, reste à livrer, cantidad pendiente,
-        quantidade pendente, quantidade em aberto, quantità residua""",
+        outstanding quantity, outstanding qty, qty outstanding, quantity outstanding, remaining quantity, remaining qty,
+        qty remaining, quantity remaining, remaining open qty, pending quantity, pending qty, qty pending,
+        quantity pending, balance qty, balance quantity, bal qty, backlog qty, backlog quantity, unshipped qty,
+        unshipped quantity, undelivered qty, undelivered quantity, unfulfilled qty, unfulfilled quantity,
+        qty to deliver, quantity to deliver, qty left, quantity left, deliver remainder, still to be delivered,
+        still to be delivered qty, 未交数量, 未交數量, 未交货数量, 未交貨數量, 未出货数量, 未出貨數量, 未发货数量,
+        未發貨數量, 未出库数量, 未出庫數量, 剩余未出数量, 剩余数量, 剩餘數量, 待交数量, 待交數量, 待发货数量, 欠交数量,
+        欠交數量, 未交量, 未交数, 未交數, 受注残, 受注残数, 残数, 残数量, 未納数, offene menge, restmenge,
+        quantité restante, qté restante, reste à livrer, cantidad pendiente, quantidade pendente, quantidade em aberto,
+        quantità residua""",
         "open, outstanding, remaining, pending, backlog, to deliver, left to deliver, 未交, offen, reliquat, pendiente",
     ),
     doubts=_NOT_A_QUANTITY,
@@ -269,8 +283,8 @@ _CANCELLED_QUANTITY = Vocabulary(
 _OPEN_REVENUE = Vocabulary(
     (
         """open amount, open value, open net value, open order value, outstanding amount, outstanding value,
-        remaining amount, remaining value, pending amount, pending value, backlog value, 未交金额, 未交金額,
-        未出货金额, 未出貨金額, 受注残金額, offener wert, offener betrag, montant restant, importe pendiente""",
+        remaining amount, remaining value, pending amount, pending value, backlog value, 未交金额, 未交金額, 未出货金额,
+        未出貨金額, 受注残金額, offener wert, offener betrag, montant restant, importe pendiente""",
     )
 )
 _STATUS = Vocabulary(

@@ -7,7 +7,8 @@ from itertools import count
 from scheduler.intake.columns.entries import Entries
 from scheduler.intake.columns.rows import is_total
 from scheduler.intake.findings import Finding, listed, quoted, rows_named
-from scheduler.intake.tables.orders.order_totals import skip_totals
+from scheduler.intake.tables.orders.order_totals import figures_of, skip_totals, sum_of
+from scheduler.intake.tables.orders.subtotals import skip_subtotals
 
 # An export gives these once for the order, on its first line.
 _OF_THE_ORDER = ("due_date", "customer", "penalty_rate", "must_be_on_time", "currency")
@@ -18,6 +19,8 @@ _PERHAPS_OF_THE_ORDER = ("status", "delivery_status", "close_status", "cancel_st
 def join_lines(entries: Entries) -> None:
     """Give each line without an id the values of the order above, and skip totals that have no label."""
     ids = entries.column("order_id")
+    skip_subtotals(entries)
+    _take_the_orders_date(entries)
     if all(ids) and not is_total(ids[-1] if ids else ""):
         return
     skip_totals(entries)
@@ -26,24 +29,51 @@ def join_lines(entries: Entries) -> None:
     keys = [key for key in _OF_THE_ORDER if key in entries.cells]
     keys += [key for key in _PERHAPS_OF_THE_ORDER if not any(entries.column(key)[index] for index in unnamed)]
     head = previous = None
+    lines: dict[int, list[int]] = defaultdict(list)
     for index in entries.not_skipped():
         row = entries.rows[index]
         follows = previous is not None and entries.rows[previous].number + 1 == row.number
         if ids[index]:
             head = index
         elif head is not None and (follows or entries.cells["due_date"][index]):
-            if previous == head and _has_no_figures(entries, head):
-                entries.skipped.append(Finding("The heading of the lines below it.", entries.rows[head].number))
+            lines[head].append(index)
             _inherit(entries, index, head, keys)
             continued.append(row.number)
         previous = index
+    for head, indexes in lines.items():
+        _skip_if_only_a_heading(entries, head, indexes)
     if continued:
         told = f"Lines without an order were taken to continue the order above: {rows_named(continued)}."
         entries.warn("", told + " Where blank, they have its due date too.")
 
 
-def _has_no_figures(entries: Entries, index: int) -> bool:
-    return not any(entries.cells[key][index] for key in ("quantity", "revenue", "unit_price") if key in entries.cells)
+def _take_the_orders_date(entries: Entries) -> None:
+    """Where an export has a due date for the order and one for each line, a line's may be left blank."""
+    if "order_due_date" not in entries.cells:
+        return
+    entries.faults[:] = [fault for fault in entries.faults if fault.field != "order_due_date"]
+    ids, dates, orders_dates = map(entries.column, ("order_id", "due_date", "order_due_date"))
+    rows = []
+    for index in entries.not_skipped():
+        if ids[index] and orders_dates[index] and not entries.cells["due_date"][index]:
+            dates[index] = orders_dates[index]
+            rows.append(entries.rows[index].number)
+    if rows:
+        taken = quoted(entries.title("order_due_date"))
+        entries.warn("due_date", f"It is blank in {rows_named(rows)}, so the order's date under {taken} was taken.")
+
+
+def _skip_if_only_a_heading(entries: Entries, head: int, lines: list[int]) -> None:
+    """An order's first row is no line if it has no figures, or names no part and has the sum of the lines below."""
+    has_figures = any(entries.cells[key][head] for key in ("quantity", "revenue", "unit_price") if key in entries.cells)
+    is_their_sum = sum_of(entries, lines).is_shown_by(figures_of(entries, head))
+    parts = entries.column("part")
+    if not has_figures or (is_their_sum and not parts[head] and parts[lines[0]]):
+        entries.skipped.append(Finding("The heading of the lines below it.", entries.rows[head].number))
+    elif is_their_sum and len(lines) > 1 and not parts[head]:
+        entries.warn(
+            "", f"Row {entries.rows[head].number} is the sum of the lines below it, and was read as a line too."
+        )
 
 
 def _inherit(entries: Entries, index: int, head: int, keys: list[str]) -> None:
@@ -51,6 +81,8 @@ def _inherit(entries: Entries, index: int, head: int, keys: list[str]) -> None:
     for key in keys:
         if key in entries.cells and not entries.cells[key][index]:
             entries.values[key][index] = entries.values[key][head]
+    if not entries.cells["due_date"][index] and (orders_date := entries.column("order_due_date")[head]):
+        entries.values["due_date"][index] = orders_date
 
 
 def line_number(cell: str | None) -> str | None:

@@ -1,7 +1,8 @@
 """Finds the totals that only their figures give away: without an id and a date, they look like an order's lines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from functools import reduce
 from typing import NamedTuple
 
 from scheduler.intake.columns.entries import Entries
@@ -12,17 +13,24 @@ _ROUNDING = Decimal("0.05")
 _NEARLY = Decimal("0.1")  # a total goes stale when rows are edited by hand
 
 
-class _Sum(NamedTuple):
+class Sum(NamedTuple):
     """What a total would have to show for some rows."""
 
     rows: int = 0
     quantity: Decimal = Decimal(0)
     revenue: Decimal = Decimal(0)
 
-    def plus(self, other: "_Sum") -> "_Sum":
-        return _Sum(self.rows + other.rows, self.quantity + other.quantity, self.revenue + other.revenue)
+    @property
+    def is_blank(self) -> bool:
+        return not self.quantity and not self.revenue
 
-    def is_shown_by(self, row: "_Sum", share: Decimal = Decimal(0)) -> bool:
+    def plus(self, other: "Sum") -> "Sum":
+        return Sum(self.rows + other.rows, self.quantity + other.quantity, self.revenue + other.revenue)
+
+    def minus(self, other: "Sum") -> "Sum":
+        return Sum(self.rows - other.rows, self.quantity - other.quantity, self.revenue - other.revenue)
+
+    def is_shown_by(self, row: "Sum", share: Decimal = Decimal(0)) -> bool:
         """Whether each figure that `row` gives is the sum, or is off by no more than `share` of it."""
         pairs = [(given, total) for given, total in zip(row[1:], self[1:], strict=True) if given]
         return bool(pairs) and all(abs(given - total) <= _ROUNDING + share * total for given, total in pairs)
@@ -32,11 +40,25 @@ class _Suspect(NamedTuple):
     """A row that may be a total. `sums` are of all rows above it, of those since a total, and of its order's."""
 
     position: int
-    figures: _Sum
-    sums: tuple[_Sum, _Sum, _Sum]
+    figures: Sum
+    sums: tuple[Sum, Sum, Sum]
 
     def is_sum(self, of_at_least: int) -> bool:
         return any(each.rows >= of_at_least and each.is_shown_by(self.figures) for each in self.sums)
+
+
+def figures_of(entries: Entries, index: int) -> Sum:
+    return Sum(1, Decimal(entries.column("quantity")[index] or 0), entries.column("revenue")[index] or Decimal(0))
+
+
+def sum_of(entries: Entries, indexes: Iterable[int]) -> Sum:
+    return reduce(Sum.plus, (figures_of(entries, index) for index in indexes), Sum())
+
+
+def skip_total(entries: Entries, index: int) -> None:
+    row = entries.rows[index]
+    entries.skipped.append(Finding(f"A total: {first_words(row)}.", row.number))
+    entries.totals.append(row)
 
 
 def skip_totals(entries: Entries) -> None:
@@ -49,7 +71,7 @@ def skip_totals(entries: Entries) -> None:
         labelled, is_last = any(map(is_total, row.cells)), row is entries.rows[-1]
         grand_total = is_last and whole.is_shown_by(suspect.figures) and (whole.rows > order.rows or len(suspects) == 1)
         if all_are_sums or (suspect.is_sum(2) and (labelled or grand_total)):
-            entries.skipped.append(Finding(f"A total: {first_words(row)}.", row.number))
+            skip_total(entries, suspect.position)
         elif not entries.column("order_id")[suspect.position] and (
             labelled
             or suspect.is_sum(2)
@@ -59,19 +81,18 @@ def skip_totals(entries: Entries) -> None:
 
 
 def _suspects(entries: Entries, of_at_least: int) -> Iterator[_Suspect]:
-    whole = section = order = _Sum()
-    ids, quantities, revenues = map(entries.column, ("order_id", "quantity", "revenue"))
-    for position, (order_id, quantity, revenue) in enumerate(zip(ids, quantities, revenues, strict=True)):
-        figures = _Sum(1, Decimal(quantity or 0), revenue or Decimal(0))
+    whole = section = order = Sum()
+    for position in entries.not_skipped():
+        figures = figures_of(entries, position)
         if _may_be_total(entries, position):
             suspect = _Suspect(position, figures, (whole, section, order))
             yield suspect
             if suspect.is_sum(of_at_least):
-                section = _Sum()
+                section = Sum()
                 continue
-        if order_id:
-            order = _Sum()
-        if quantity or revenue:
+        if entries.column("order_id")[position]:
+            order = Sum()
+        if not figures.is_blank:
             whole, section, order = (each.plus(figures) for each in (whole, section, order))
 
 
