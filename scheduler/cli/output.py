@@ -4,8 +4,9 @@ import argparse
 import os
 import re
 import sys
+import time
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from scheduler.domain import InputError
@@ -13,6 +14,8 @@ from scheduler.reports.csv_files import ENCODING
 
 # Messages quote users' files, whose control characters a terminal would obey.
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_DRAFT = re.compile(r"\.draft-\d+-(.+)")
+_ABANDONED_AFTER_SECONDS = 3_600
 
 
 def printable(text: str) -> str:
@@ -63,6 +66,7 @@ def replacing(paths: Collection[Path], args: argparse.Namespace) -> Iterator[lis
     try:
         for target in targets:
             target.parent.mkdir(parents=True, exist_ok=True)
+        _remove_abandoned_drafts(paths, {target.parent for target in targets})
         yield drafts
         for draft, target in zip(drafts, targets, strict=True):
             if target.exists():
@@ -80,6 +84,16 @@ def write_files(files: Mapping[Path, bytes], args: argparse.Namespace) -> None:
     with replacing(files.keys(), args) as drafts:
         for draft, data in zip(drafts, files.values(), strict=True):
             draft.write_bytes(data)
+
+
+def _remove_abandoned_drafts(paths: Collection[Path], folders: Collection[Path]) -> None:
+    """A command that is killed leaves its drafts. A recent draft of another file may belong to one that still runs."""
+    names = {path.name for path in paths}
+    for draft in [draft for folder in folders for draft in folder.glob(".draft-*")]:
+        with suppress(OSError):
+            found = _DRAFT.fullmatch(draft.name)
+            if found and (found[1] in names or time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_SECONDS):
+                draft.unlink()
 
 
 def _file_fault(path: Path, inputs: Collection[Path]) -> str | None:

@@ -2,6 +2,7 @@
 
 import errno
 import json
+import os
 import signal
 from dataclasses import replace
 from pathlib import Path
@@ -197,3 +198,13 @@ def test_ctrl_c_keeps_the_best_plan_and_twice_gives_up(shaftplan, earlier_output
     monkeypatch.setattr(scheduler.solver, "solve", solve)
     assert shaftplan(SOLVE).status == 130
     assert (contents() != earlier_output) is written
+
+
+def test_drafts_that_a_killed_command_left_are_removed(shaftplan):
+    Path("plan").mkdir()
+    for name in (".draft-12-schedule.csv", ".draft-12-old.mps", ".draft-34-running.mps", ".draft-notes.txt"):
+        Path("plan", name).touch()
+    for name in (".draft-12-old.mps", ".draft-notes.txt"):
+        os.utime(Path("plan", name), (0, 0))
+    assert shaftplan("solve orders.csv --start 2024-08-01 --out plan").status == 0
+    assert {path.name for path in Path("plan").glob(".*")} == {".draft-34-running.mps", ".draft-notes.txt"}

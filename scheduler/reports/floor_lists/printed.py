@@ -14,6 +14,7 @@ from scheduler.reports.shafts import machine_title, number_ranges, shafts_in_wor
 from scheduler.wording import count, day
 
 STYLE = files("scheduler.reports.floor_lists").joinpath("printed.css").read_text(encoding="utf-8")
+MOST_COLUMNS_UPRIGHT = 8  # beside the shaft; a list with more is printed across the page
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def list_html(work: WorkList, printout: Printout) -> str:
     columns = _setters_columns(work) if printout.for_setter else _work_columns(work)
     parts = [work.for_machine(name) for name in work.machines] if printout.page_per_machine else [work]
     busy = [part for part in parts if (part.changeovers if printout.for_setter else part.runs)] or [work]
-    look = "work-list roomy" if printout.page_per_machine else "work-list"
+    look = "work-list" + " roomy" * printout.page_per_machine + " wide" * (len(columns) > MOST_COLUMNS_UPRIGHT)
     return f'<section class="{look}">{"".join(_article(part, columns, printout) for part in busy)}</section>'
 
 
@@ -158,7 +159,7 @@ def _stage(run: Run) -> str:
 
 def _changeover(run: Run) -> str:
     if run.after:
-        return f'<b>Change</b> <span class="quiet">from {escape(" ".join(run.after))}</span>'
+        return f'<b>From</b> <span class="quiet">{escape(" ".join(run.after))}</span>'
     return "<b>Set up</b>" if run.start == "set-up" else ""
 
 
