@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from scheduler.domain import ORDER_FIELDS, Order, Settings
-from scheduler.intake import read_orders
+from scheduler.intake import read_machines, read_orders
 from scheduler.locations import APP_FOLDER
 
 FOLDER = APP_FOLDER / "sample_data"
@@ -19,12 +19,13 @@ class SampleBook(NamedTuple):
 
 @dataclass(frozen=True)
 class Sample:
-    """An order book for which `capacity` shafts are too few."""
+    """An order book for which `capacity` shafts are too few. `machines_file` names the machines that they are on."""
 
     key: str
     title: str
     description: str
     capacity: int = Settings.capacity
+    machines_file: str | None = None
 
     def load(self, today: date) -> SampleBook:
         """The book from the first Monday on or after `today`. Moved by whole weeks, it is always the same problem."""
@@ -35,6 +36,8 @@ class Sample:
 
     def settings(self, settings: Settings, start: date) -> Settings:
         """The planner's `settings`, with the sample's start and plant."""
+        if self.machines_file:
+            settings = replace(settings, machines=read_machines((FOLDER / self.machines_file).read_bytes()).accepted())
         return replace(settings, start=start, capacity=self.capacity)
 
 
@@ -46,4 +49,10 @@ def _moved(order: Order, by: timedelta) -> Order:
 SAMPLES = (
     Sample("busy-month", "A busy month", "24 orders, and too few shafts to finish them all on time."),
     Sample("half-year", "Half a year", "130 orders that keep the plant full for six months."),
+    Sample(
+        "jigs-and-material",
+        "Jigs and material",
+        "32 orders on named machines, with few jigs, late material and repeat parts.",
+        machines_file="machines.csv",
+    ),
 )

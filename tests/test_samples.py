@@ -1,5 +1,6 @@
 """The samples are a good demonstration on any date."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
@@ -7,6 +8,10 @@ import pytest
 from scheduler.domain import Problem, Settings
 from scheduler.intake import read_calendar
 from scheduler.samples import FILES_START, FOLDER, SAMPLES
+
+
+def days_from(start, orders):
+    return [[day - start for day in vars(order).values() if isinstance(day, date)] for order in orders]
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.key)
@@ -17,15 +22,23 @@ class TestEachSample:
         assert start.weekday() == 0
         assert today <= start < today + timedelta(7)
         as_filed = sample.load(FILES_START).orders
-        assert [order.due_date - start for order in orders] == [order.due_date - FILES_START for order in as_filed]
+        assert days_from(start, orders) == days_from(FILES_START, as_filed)
         assert sample.description.startswith(f"{len(orders)} orders")
 
     def test_the_shafts_are_too_few(self, sample):
         orders, start = sample.load(FILES_START)
         problem = Problem(orders, Settings(start, capacity=sample.capacity))
-        last_due = max(order.due_date for order in orders)
-        days = (start + timedelta(offset) for offset in range((last_due - start).days + 1))
-        assert problem.shaft_days > sum(map(problem.shafts_on, days))
+        shortfalls = []
+        for last in {order.due_date for order in orders}:
+            due = replace(problem, orders=[order for order in orders if order.due_date <= last])
+            days = (start + timedelta(offset) for offset in range((last - start).days + 1))
+            shortfalls.append(due.shaft_days - sum(map(problem.shafts_on, days)))
+        assert max(shortfalls) > 0
+
+    def test_its_machines_have_its_shafts(self, sample):
+        settings = sample.settings(Settings(date(2024, 1, 1), capacity=7), FILES_START)
+        assert (settings.start, settings.capacity) == (FILES_START, sample.capacity)
+        assert sum(machine.shafts for machine in settings.machines) == (sample.capacity if sample.machines_file else 0)
 
 
 def test_the_calendar_has_each_kind_of_day():

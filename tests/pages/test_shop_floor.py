@@ -1,8 +1,10 @@
 """The Shop floor page lists the released plan, and nothing else."""
 
+from dataclasses import replace
+
 import pytest
 
-from scheduler.domain import Outage
+from scheduler.domain import CalendarDay, Machine, Outage, WorkCalendar
 from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug
 
 
@@ -37,6 +39,31 @@ def test_a_day_without_work_says_why(released, open_app, day, why):
     assert any(why in text.value for text in app.markdown)
 
 
-def test_an_outage_since_the_release_is_pointed_out(released, seed, open_app):
-    seed(outages=(Outage(2, aug(5), aug(5)),))
-    assert "work on 1 shaft now out" in open_app("Shop floor").warning[0].value
+@pytest.mark.parametrize(
+    ("change", "why"),
+    [
+        ({"outages": (Outage(2, aug(5), aug(5)),)}, "outages of shaft 2"),
+        ({"orders": (replace(X, order_id="Z"),)}, "no longer in the book"),
+        ({"orders": ()}, "no longer in the book"),
+        ({"orders": (X, replace(Y, quantity=70))}, "quantity"),
+        ({"settings": replace(SETTINGS, max_shafts=1)}, "other settings"),
+        ({"calendar": WorkCalendar(days=(CalendarDay(aug(6), False),))}, "calendar"),
+    ],
+)
+def test_a_change_since_the_release_is_pointed_out_on_the_page_and_on_paper(released, seed, open_app, change, why):
+    seed(**change)
+    app = open_app("Shop floor")
+    assert why in app.warning[0].value
+    assert why in sheet(app)
+
+
+def test_machines_named_since_the_release_outdate_nothing_and_can_be_listed_alone(released, seed, open_app):
+    seed(settings=replace(SETTINGS, machines=(Machine("Left", 1), Machine("Right", 1))))
+    app = open_app("Shop floor")
+    assert not app.warning
+    app.selectbox[0].set_value(2).run()
+    app.segmented_control(key="list_for_setter").set_value(True).run()
+    assert "Right: Changeovers, Mon 5 Aug 2024" in sheet(app)
+    assert ("X, side B" in sheet(app), "X, side A" in sheet(app)) == (True, False)
+    app.date_input[0].set_value(aug(6)).run()
+    assert app.subheader[0].value == "No changeovers then"

@@ -76,7 +76,7 @@ def _load_bars(loads: Mapping[date, Load]) -> str:
 def _percent(load: Load) -> int:
     """Rounded down, so that 100 means no shaft is free."""
     busy, available = load
-    return max(1, 100 * busy // available)
+    return max(1, 100 * busy // max(busy, available))
 
 
 def _legend(work: Workload) -> str:

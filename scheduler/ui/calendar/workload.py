@@ -7,7 +7,8 @@ from datetime import date
 
 import streamlit as st
 
-from scheduler.domain import BrokenPlanError, InputError, Order, Problem
+from scheduler.domain import BrokenPlanError, InputError, Order, Plan, Problem
+from scheduler.replanning.outdated import why_outdated
 from scheduler.ui.session import Session
 
 # Above this size, even a rough plan would hold up every click on a day.
@@ -26,7 +27,7 @@ class Workload:
 
 
 def workload(session: Session) -> Workload:
-    """From the best plan kept for the scenario as it stands, or else from a quick plan by due date."""
+    """From the best plan kept for the scenario, the released plan if that still holds, or a quick plan by due date."""
     try:
         problem = session.scenario.problem()
     except InputError:  # the page says why
@@ -40,8 +41,11 @@ def workload(session: Session) -> Workload:
 
 def _workload(session: Session, problem: Problem) -> Workload:
     due = _by_due_date(problem.orders)
+    situation = session.scenario.situation
     if result := session.workspace.result_for(problem):
-        return Workload(due, Counter(task.date for task in result.plan.tasks))
+        return Workload(due, _busy(result.plan))
+    if situation.released_plan and not why_outdated(situation):
+        return Workload(due, _busy(situation.released_plan))
     if not 0 < problem.shaft_days <= MOST_SHAFT_DAYS_FOR_ESTIMATE:
         return Workload(due)
     from scheduler.solver import dispatch  # slow to import, and a calendar without orders needs none of it
@@ -50,7 +54,11 @@ def _workload(session: Session, problem: Problem) -> Workload:
         plan = dispatch(problem, "earliest-due").plan
     except (InputError, BrokenPlanError):  # so simple a plan can miss a date that must be met
         return Workload(due)
-    return Workload(due, Counter(task.date for task in plan.tasks), is_estimate=True)
+    return Workload(due, _busy(plan), is_estimate=True)
+
+
+def _busy(plan: Plan) -> Counter[date]:
+    return Counter(task.date for task in plan.tasks)
 
 
 def _by_due_date(orders: Sequence[Order]) -> dict[date, list[Order]]:

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from scheduler.domain import Result, limits
+from scheduler.replanning.outdated import why_outdated
 from scheduler.replanning.shop_floor import WorkList, work_list
 from scheduler.reports.floor_lists.files import changeover_table, list_csv, list_xlsx, work_table
 from scheduler.reports.floor_lists.printed import STYLE, Printout, list_html, list_page
@@ -14,7 +15,7 @@ from scheduler.reports.shafts import machine_title
 from scheduler.ui.session import Session
 from scheduler.ui.shell import empty_state, link_to
 from scheduler.ui.text import plain
-from scheduler.wording import count, day
+from scheduler.wording import day
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -31,26 +32,12 @@ _PRINT_ONLY_THE_LIST = """@media print {
 
 def warn_if_outdated(session: Session) -> str:
     """Says why the released plan no longer holds, if it does not. Returns the same words, for the printed list."""
-    why = " ".join(_changes(session))
+    why = " ".join(why_outdated(session.scenario.situation))
     with st.container(horizontal=True, vertical_alignment="center"):
         if why:
             st.warning(f"**The released plan is out of date.** {plain(why)}", icon=":material/warning:")
             link_to("Replan", "Plan again")
     return why
-
-
-def _changes(session: Session) -> list[str]:
-    released = session.scenario.plant.released
-    assert released
-    hit = {
-        task.shaft
-        for task in released.result.plan.tasks
-        for outage in session.scenario.outages
-        if outage.shaft == task.shaft and outage.first_day <= task.date <= outage.last_day
-    }
-    return [f"It has work on {count(len(hit), 'shaft')} now out."] * bool(hit) + [
-        "Progress was corrected since its release."
-    ] * bool(session.scenario.plant.corrections)
 
 
 def choose_list(session: Session, result: Result, printout: Printout) -> tuple[WorkList, Printout]:
