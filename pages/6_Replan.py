@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from scheduler.domain import InputError
 from scheduler.ui.replan.history import offer_newer_release, show_finished, show_releases
 from scheduler.ui.replan.holds import choose_holds
 from scheduler.ui.replan.new_plan import review_new_plan
@@ -9,7 +10,6 @@ from scheduler.ui.replan.progress import edit_progress
 from scheduler.ui.replan.release import NEW_PLAN_STEP, STEP_KEY
 from scheduler.ui.replan.today import choose_today
 from scheduler.ui.shell import needs_orders, open_page
-from scheduler.ui.text import errors_shown
 
 STEPS = {
     "1. Progress": edit_progress,
@@ -28,5 +28,8 @@ choose_today(session)
 offer_newer_release(session)
 for tab, show_step in zip(st.tabs(list(STEPS), key=STEP_KEY, on_change="rerun"), STEPS.values(), strict=True):
     if tab.open:
-        with tab, errors_shown():
-            show_step(session)
+        with tab:
+            try:
+                show_step(session)
+            except InputError as error:
+                session.show_input_error(error)

@@ -11,6 +11,7 @@ from threading import Event
 from scheduler.domain import InputError, Result
 from scheduler.domain.merging import merged
 from scheduler.replanning import PlantState
+from scheduler.replanning.outdated import why_outdated
 from scheduler.solver import solve
 from scheduler.store import NO_RELEASE, KeptPlan, Scenario
 
@@ -58,20 +59,12 @@ def is_released(scenario: Scenario, result: Result) -> bool:
     released = scenario.plant.released
     if released is None or scenario.plant.corrections or released.result.plan != result.plan:
         return False
-    # The progress and the frozen days follow from the release itself, so they may differ.
-    old, new = released.result.problem, result.problem
-    return (old.orders, old.settings, old.calendar, old.outages) == (
-        new.orders,
-        new.settings,
-        new.calendar,
-        new.outages,
-    )
+    return released.result.problem.settings == scenario.settings and not why_outdated(scenario.situation)
 
 
 def release(scenario: Scenario, plan: KeptPlan, now: datetime, note: str = "") -> PlantState:
     """The plant's state once `plan` is released. Raises InputError if it is for other inputs, or is not refined."""
-    state = scenario.situation.release(plan.result, now)
+    state = scenario.situation.release(plan.result, now, note.strip())
     if not is_releasable(scenario, plan):
         raise InputError("This plan has not been kept close to the released one yet. Wait for that, then release.")
-    assert state.released is not None
-    return replace(state, released=replace(state.released, note=note.strip()))
+    return state

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from scheduler.domain import ConflictError, InputError, Order, limits
 from scheduler.domain.values import days_after
-from scheduler.replanning import PlantState
+from scheduler.replanning.situation import StartBeforeReleaseError
 from scheduler.store import Changes, Scenario
 from scheduler.wording import count, day
 
@@ -29,13 +29,19 @@ def ways_out(scenario: Scenario, error: InputError) -> list[WayOut]:
         named = [book[order_id] for order_id in error.order_ids if order_id in book]
         for_orders = (way for order in named for way in _for_order(scenario, order))
         return [*islice(for_orders, MOST_FOR_ORDERS), *_for_lateness_limit(scenario, named), *_for_freeze(scenario)]
-    if released and scenario.settings.start < released.start:
+    if released and isinstance(error, StartBeforeReleaseError):
         later = replace(scenario.settings, start=released.start)
         return [
             WayOut(f"Start on {day(released.start)}", {"settings": later}),
-            WayOut("Start afresh, with an empty plant", {"plant": PlantState()}),
+            fresh_start(scenario),
         ]
     return []
+
+
+def fresh_start(scenario: Scenario) -> WayOut:
+    """The same book in an empty plant."""
+    fresh = scenario.situation.afresh()
+    return WayOut("Start afresh", {"orders": fresh.orders, "plant": fresh.state})
 
 
 def _for_order(scenario: Scenario, order: Order) -> Iterator[WayOut]:

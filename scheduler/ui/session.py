@@ -12,9 +12,10 @@ import streamlit as st
 
 from scheduler import wording
 from scheduler.domain import InputError, Problem
+from scheduler.planning.ways_out import WayOut
 from scheduler.store import Changes, Scenario, ScenarioName, StaleError, Workspace
 from scheduler.ui.shell_empty import needs_orders
-from scheduler.ui.text import show_error
+from scheduler.ui.widgets.ways_out import show_with_ways_out
 
 STATE_KEY = "shaftplan-session"
 
@@ -63,8 +64,16 @@ class Session:
         try:
             return self.scenario.problem()
         except InputError as error:
-            show_error(error)
+            self.show_input_error(error)
             st.stop()
+
+    def show_input_error(self, error: InputError) -> None:
+        """Say what is wrong with the scenario, and offer the changes that could mend it."""
+        show_with_ways_out(error, self.scenario, self.take_way_out)
+
+    def take_way_out(self, way: WayOut) -> None:
+        self.save(way.label, **way.changes)
+        self.reset_widgets()
 
     def save(self, undo: str | None = None, **changes: Unpack[Changes]) -> bool:
         """Save parts of the scenario, as a step that Undo calls `undo`. If that fails, the shell says why."""

@@ -123,6 +123,12 @@ def test_an_earlier_release_can_be_looked_at_and_put_back_in_force(running, work
     assert workspace.scenario().plant == PlantState()
 
 
+def test_a_start_before_the_release_offers_a_fresh_start(running, workspace, tab):
+    running(replace(replanned(on(9)), settings=SETTINGS))
+    assert not tab("1. Progress").press("Start afresh").error
+    assert workspace.scenario().plant.released is None
+
+
 def test_a_release_from_another_scenario_is_offered(seed, workspace, tab):
     other = workspace.create("More shafts", like=seed(orders=(X, Y), settings=SETTINGS))
     workspace.save(other, plant=RELEASED.state)

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 import streamlit as st
 
-from scheduler.replanning import PlantState, Release
+from scheduler.planning.ways_out import fresh_start
+from scheduler.replanning import Release
 from scheduler.reports.progress_files import finished_csv
 from scheduler.store import ReleaseSummary
 from scheduler.ui.replan.release import released_when
@@ -67,7 +68,7 @@ def show_releases(session: Session) -> None:
         offer_downloads(release.result)
         if chosen == in_force:
             help = "Plan for an empty plant again, without progress or finished orders. The plan stays in this list."
-            st.button("Start afresh", help=help, on_click=_start_afresh)
+            st.button("Start afresh", help=help, on_click=lambda: session.take_way_out(fresh_start(session.scenario)))
         else:
             help = "Take it that the plant followed this plan. It replaces the plan in force and its corrections."
             st.button("Continue from this plan", help=help, on_click=_continue_from, args=(release,))
@@ -113,10 +114,4 @@ def _continue_from(release: Release) -> None:
         settings=replace(settings, start=max(settings.start, release.start)),
         undo=f"Continue from the plan of {day(release.start)}",
     )
-    session.reset_widgets()
-
-
-def _start_afresh() -> None:
-    session = current_session()
-    session.save(plant=PlantState(), undo="Start afresh")
     session.reset_widgets()

@@ -13,12 +13,11 @@ from scheduler.domain import ConflictError, InputError, Result
 from scheduler.domain.errors import UndecidedError
 from scheduler.planning.releasing import is_releasable
 from scheduler.planning.search import LONGER_SECONDS, USUAL_SECONDS, Search, better_plan
-from scheduler.planning.ways_out import WayOut, ways_out
 from scheduler.reports.summary import plan_notes
 from scheduler.store import Changes, KeptPlan
 from scheduler.ui import jobs
 from scheduler.ui.schedule.last_plan import last_plan, remember_plan, show_penalty_change
-from scheduler.ui.session import Session, current_session
+from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
 from scheduler.ui.widgets.status import status_row
 
@@ -158,10 +157,7 @@ def _without_plan(session: Session, row: DeltaGenerator, error: InputError, sear
         st.markdown(f"**There is no plan for these inputs.**{kept}", width="stretch")
         if search and (isinstance(error, UndecidedError) or not isinstance(error, ConflictError)):
             _offer_longer_search(search)
-    show_error(error)
-    with st.container(horizontal=True, gap="xsmall"):
-        for way in ways_out(session.scenario, error):
-            st.button(plain(way.label), on_click=_take, args=(way,))
+    session.show_input_error(error)
     return ShownPlan(last, current=False, searching=False)
 
 
@@ -178,9 +174,3 @@ def _offer_longer_search(search: Search) -> None:
 
 def _search_longer(search: Search) -> None:
     jobs.start(_SLOT, search.key, replace(search, seconds=LONGER_SECONDS), LONGER_SECONDS)
-
-
-def _take(way: WayOut) -> None:
-    session = current_session()
-    session.save(way.label, **way.changes)
-    session.reset_widgets()
