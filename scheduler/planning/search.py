@@ -1,7 +1,8 @@
 """The search for a scenario's plan. It runs in a job's thread, and goes on from wherever it last left off."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 
 from scheduler.domain import InputError, Problem, Result
 from scheduler.planning.jobs import Control
@@ -48,9 +49,15 @@ class Search:
             control.report(plan)
         return self._kept(plan, control)
 
+    @cached_property
+    def _earlier_or_saved(self) -> KeptPlan | None:
+        """A new tab has shown no plan yet."""
+        return self.earlier or self.workspace.own_plan(self.scenario.id)
+
     def _known(self) -> KeptPlan | None:
         problem = self.scenario.problem()
-        kept, earlier = self.workspace.kept_plan(problem), self.earlier
+        kept = self.workspace.kept_plan(problem)
+        earlier = self.earlier if kept else self._earlier_or_saved
         if earlier and earlier.result.problem == problem:
             return earlier.merged_with(kept)  # it may not have been saved
         if kept is None and earlier and _have_the_same_plans(problem, earlier.result.problem):
@@ -73,7 +80,7 @@ class Search:
             result = best.result.with_proof(best.result.lower_bound, spent + found.seconds, found.notes)
             return replace(best, result=result)
 
-        start, released = known or self.earlier, self.scenario.situation.released_plan
+        start, released = known or self._earlier_or_saved, self.scenario.situation.released_plan
         return with_known(
             solve(
                 self.scenario.problem(),
@@ -121,6 +128,7 @@ def give_way(problem: Problem) -> None:
 
 
 def _have_the_same_plans(one: Problem, other: Problem) -> bool:
-    """The preference and the machines' names only choose among plans, so a plan and its bound hold for both."""
+    """The preference, the machines' names and the setups only choose among plans, so a plan and its bound carry over."""
     settings = replace(other.settings, prefer=one.settings.prefer, machines=one.settings.machines)
-    return settings == one.settings and replace(other, settings=settings) == one
+    rest = (field.name for field in fields(Problem) if field.name not in ("settings", "setups"))
+    return settings == one.settings and all(getattr(one, name) == getattr(other, name) for name in rest)

@@ -151,11 +151,11 @@ class Workspace:
         return plan.result if plan else None
 
     def last_result(self, scenario_id: int) -> Result | None:
-        """The scenario's own plan, which may have been made for earlier inputs."""
-        plan = self._own_plan(scenario_id)
+        plan = self.own_plan(scenario_id)
         return plan.result if plan else None
 
-    def _own_plan(self, scenario_id: int) -> KeptPlan | None:
+    def own_plan(self, scenario_id: int) -> KeptPlan | None:
+        """The scenario's own plan, which may have been made for earlier inputs."""
         with self._database.reading() as db:
             document = plans.own_plan(db, scenario_id)
         return plans.readable(document)
@@ -174,7 +174,7 @@ class Workspace:
     # Files
 
     def export_scenario(self, scenario: Scenario) -> bytes:
-        return exchange.write_file(scenario, self._own_plan(scenario.id))
+        return exchange.write_file(scenario, self.own_plan(scenario.id))
 
     def import_scenario(self, data: bytes) -> Scenario:
         """Add an exported scenario beside the others, numbering its name if that is taken."""

@@ -139,6 +139,15 @@ def test_a_setting_that_changes_no_penalty_needs_no_new_search(workspace, scenar
     assert (plan.result.problem, plan.result.status) == (changed.problem(), "optimal")
 
 
+def test_a_plan_saved_before_setups_were_stored_keeps_its_proof(workspace, running, no_solver):
+    later = workspace.save(running, settings=replace(SETTINGS, start=date(2024, 8, 13)))
+    assert later.problem().setups
+    saved = solve(replace(later.problem(), setups=()))
+    workspace.keep_result(saved, later.id)
+    no_solver()
+    assert planned(workspace, later).result.lower_bound == saved.lower_bound > 0
+
+
 def test_the_currency_changes_no_search(workspace, scenario):
     assert Search(workspace, workspace.save(scenario, currency="€")).key == Search(workspace, scenario).key
 
