@@ -156,6 +156,7 @@ def _columns_taken(kind: Kind[Any], reading: Reading[Any]) -> list[str]:
         return []
     taken = {key: column for key, column in understood.columns.items() if not kind.by_key[key].aside}
     pairs = ", ".join(f"{key} from {quoted(understood.headings[column])}" for key, column in taken.items())
-    unread = [quoted(name) for column, name in enumerate(understood.headings) if name and column not in taken.values()]
+    used = set(understood.columns.values())
+    unread = [quoted(name) for column, name in enumerate(understood.headings) if name and column not in used]
     sheet = f" on sheet {quoted(understood.sheet or '')}" if len(understood.sheets) > 1 else ""
     return [f"Read {pairs}{sheet}." + (f" Not read: {listed(unread)}." if unread else "")]

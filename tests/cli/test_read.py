@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.intake.files import A2, EXPORTS, SHEET, xlsx
+from tests.intake.files import A2, CASES, EXPORTS, SHEET, xlsx
 
 CLEAN = "order_id,quantity,revenue,due_date\n"
 
@@ -45,8 +45,10 @@ def test_a_clean_file_comes_back_as_it_is_in_silence(shaftplan):
         (CLEAN + "A,1,5,2025-03-04\nB,x,5,2025-03-04", "--skip-faulty-rows", "A,1,5.00,2025-03-04"),
         ((CLEAN + "华北,1,5,2025-03-04").encode("gbk"), "--encoding gb18030", "华北,1,5.00,2025-03-04"),
         (xlsx({"Old": SHEET, "New": [SHEET[0], A2]}), "--sheet New", "A2,200,900.00,2025-04-20"),
+        ("Order,Qty,Due\nA,3,2025-03-04", "--column revenue=none", "A,3,100.00,2025-03-04"),
+        (CLEAN + "A,1,5,15/12/69", "--date-format thai", "A,1,5.00,2026-12-15"),
     ],
-    ids=["date", "number", "price", "column", "faulty", "encoding", "sheet"],
+    ids=["date", "number", "price", "column", "faulty", "encoding", "sheet", "no revenue", "thai"],
 )
 def test_an_error_names_the_flag_that_settles_it(shaftplan, text, flag, row):
     write(text)
@@ -54,6 +56,22 @@ def test_an_error_names_the_flag_that_settles_it(shaftplan, text, flag, row):
     assert (status, out) == (2, "")
     assert re.sub("=.*", "=", flag) in err
     assert shaftplan("read book", flag)[:2] == (0, f"{CLEAN}{row}\n")
+
+
+def test_out_writes_a_file_that_excel_knows_to_be_utf_8_and_never_over_the_input(shaftplan):
+    text = CLEAN.replace("\n", ",customer,max_shafts,part\n") + "A,5,1.00,2025-03-04,光學,2,凸透鏡\n"
+    write(text)
+    assert shaftplan("read book --out clean/orders.csv")[:2] == (0, "")
+    assert Path("clean/orders.csv").read_bytes() == text.encode("utf-8-sig")
+    assert "this command reads that file" in shaftplan("read book --out book").err
+
+
+def test_closed_lines_are_listed_with_the_flag_that_keeps_them(shaftplan):
+    write((CASES / "status-shipped.csv").read_bytes())
+    status, out, err = shaftplan("read book")
+    assert (status, out.count("SO-")) == (0, 1)
+    assert all(words in err for words in ('Row 3: "SO-2" is delivered', "--keep-closed"))
+    assert shaftplan("read book --keep-closed").out.count("SO-") == 3
 
 
 def test_a_file_without_headings_or_a_usual_separator(shaftplan):

@@ -54,6 +54,12 @@ def test_delivered_parts_are_not_taken_off_an_open_quantity_or_an_open_amount():
     assert (reading.lines[0].ordered_quantity, reading.lines[0].whole_revenue) == (100, 500)
 
 
+def test_a_kept_line_with_nothing_open_is_planned_as_ordered_if_that_is_known():
+    assert quantities(read("Order,Open Qty,Shipped Qty,Amount,Due", f"X,0,60,9,{DUE}", keep_closed=True)) == {"X": 60}
+    unknown = read("Order,Open Qty,Amount,Due", f"X,0,9,{DUE}", keep_closed=True)
+    assert (unknown.accepted(), "left out all the same" in told(unknown.warnings)) == ((), True)
+
+
 def test_a_price_is_taken_times_what_is_left():
     reading = read("Order,Qty,Delivered Qty,Price,Due", f"X,100,60,5,{DUE}", price_times_quantity=True)
     assert (terms(reading), reading.lines[0].whole_revenue) == ([("X", 40, 200, DUE)], 500)

@@ -8,12 +8,25 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scheduler.domain import Order
-from scheduler.intake import CALENDAR, ORDERS, OUTAGES, PROGRESS, SCHEDULE, Choices, read_orders, read_table
+from scheduler.domain import Machine, Order
+from scheduler.intake import (
+    CALENDAR,
+    ENQUIRIES,
+    MACHINES,
+    ORDERS,
+    OUTAGES,
+    PROGRESS,
+    SCHEDULE,
+    Choices,
+    outages_on,
+    read_orders,
+    read_table,
+)
 from scheduler.intake.formats.table import trim
 from scheduler.reports.csv_files import orders_csv
 from tests.intake.files import EXPORTS, SHEET, xlsx
 
+KINDS = [CALENDAR, ENQUIRIES, MACHINES, OUTAGES, outages_on([Machine("A", 2)]), PROGRESS, SCHEDULE]
 LANGUAGES = [
     (["utf-8", "utf-8-sig", "utf-16", "cp1252"], ["Order No.", "QTY", "Net value", "Due date", "Customer"], "Côté, SA"),
     (["utf-8", "cp950"], ["訂單編號", "數量", "金額", "交期", "客戶"], "許功蓋光學"),
@@ -138,10 +151,44 @@ def assert_records_or_a_clear_error(reading):
 @settings(max_examples=300)
 @given(
     st.binary(max_size=200) | st.text(st.characters(codec="utf-8")).map(str.encode) | damaged(SEEDS),
-    st.just(ORDERS) | st.sampled_from([CALENDAR, OUTAGES, PROGRESS, SCHEDULE]),
+    st.just(ORDERS) | st.sampled_from(KINDS),
 )
 def test_any_bytes_give_records_or_a_clear_error(data, kind):
     assert_records_or_a_clear_error(read_table(kind, data))
+
+
+USUAL_CELLS = {"TEXT": ["A", "B", ""], "DATE": ["2025-03-14", "2025-03-17"], "YES_NO": ["no"], "SIDE": ["A"]}
+ODD_CELLS = [
+    "",
+    "",
+    "0",
+    "-5",
+    "-",
+    "1.234",
+    "Total",
+    "X (1)",
+    "Closed",
+    "Shipped",
+    '"',
+    "15/12/69",
+    "9999-12-31",
+    "yes",
+]
+
+
+@settings(max_examples=300)
+@given(st.randoms(use_true_random=False), st.just(ORDERS) | st.sampled_from(KINDS))
+def test_any_mix_of_known_columns_gives_records_or_a_clear_error(random, kind):
+    fields = [each for each in kind.fields if random.random() < (0.95 if each.required else 0.3)]
+    usual = [USUAL_CELLS.get(each.holds.name, ["1", "2"]) for each in fields]
+    rows = [[random.choice(ODD_CELLS if random.random() < 0.1 else cells) for cells in usual] for _ in range(4)]
+    data = "\n".join(map(",".join, [[each.key for each in fields], *rows])).encode()
+    unread = [(random.choice(kind.fields).key, random.choice(["none", "B"]))] * (random.random() < 0.3)
+    switches = {name: random.random() < 0.3 for name in ("price_times_quantity", "skip_faulty", "keep_closed")}
+    reading = read_table(kind, data, "", Choices(columns=unread, **switches))
+    assert_records_or_a_clear_error(reading)
+    if kind is ORDERS:
+        assert [line.order_id for line in reading.lines] == [order.order_id for order in reading.records]
 
 
 @settings(max_examples=25)

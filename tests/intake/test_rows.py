@@ -92,7 +92,7 @@ def test_a_line_below_a_faulty_order_is_not_put_under_an_earlier_one():
 
 def test_lines_take_the_exports_own_numbers_and_never_another_orders_id():
     assert ids(read(f"{HEADER},Line no", "A,1,1,2025-03-14,20", "A,2,2,2025-03-14,30")) == ["A/20", "A/30"]
-    assert ids(read(f"{HEADER},Item", "A,1,1,2025-03-14,20", "A,2,2,2025-03-14,30")) == ["A/20", "A/30"]
+    assert ids(read(f"{HEADER},Item", "A,1,1,2025-03-14,20.0", "A,2,2,2025-03-14,30.0")) == ["A/20", "A/30"]
     assert ids(read(HEADER, "A,1,1,2025-03-14", "A/1,3,3,2025-03-14", "A,2,2,2025-03-14")) == ["A/2", "A/1", "A/3"]
 
 

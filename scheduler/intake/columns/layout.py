@@ -79,11 +79,10 @@ class _Columns:
 
     def assign(self) -> None:
         unwanted = ("revenue",) if self.by_price else _PRICE_FIELDS
-        for each in self.kind.fields:
+        fields = [each for each in self.kind.fields if each.key not in unwanted]
+        for each in fields:
             self._let_stand_in(each)
-        for each in self.kind.fields:
-            if each.key in unwanted:
-                continue
+        for each in fields:
             needed = each.required or each.key == "unit_price"
             if each.key not in self.chosen:
                 self._by_heading(each, needed)

@@ -9,6 +9,7 @@ from scheduler.store.scenario import ColumnChoices
 from scheduler.ui.orders.pending import Pending
 
 _FORMATS = ("date_format", "number_format")
+_SWITCHES = ("price_times_quantity", "keep_closed")
 _COLUMN = "column:"
 
 
@@ -17,8 +18,7 @@ def remember(pending: Pending[Order], stored: ColumnChoices) -> ColumnChoices:
     choices = pending.choices
     kept = {f"{_COLUMN}{field}": name for field, name in choices.columns}
     kept |= {name: value for name in _FORMATS if (value := getattr(choices, name)) not in (None, SWAPPED)}
-    if choices.price_times_quantity:
-        kept["price_times_quantity"] = "yes"
+    kept |= {name: "yes" for name in _SWITCHES if getattr(choices, name)}
     signature = _signature(pending)
     others = {other: each for other, each in stored.items() if other != signature}
     return others | {signature: kept} if kept and signature else others
@@ -30,7 +30,7 @@ def recall(pending: Pending[Order], stored: ColumnChoices) -> None:
         return
     before = pending.choices
     columns = tuple((name.removeprefix(_COLUMN), value) for name, value in kept.items() if name.startswith(_COLUMN))
-    pending.choose(columns=columns, price_times_quantity="price_times_quantity" in kept)
+    pending.choose(columns=columns, **{name: name in kept for name in _SWITCHES})
     in_doubt = {finding.choice for finding in (*pending.reading.questions, *pending.reading.warnings)}
     with suppress(InputError):  # an imported scenario may name any format
         pending.choose(**{name: kept[name] for name in _FORMATS if name in kept and name in in_doubt})

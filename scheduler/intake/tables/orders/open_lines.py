@@ -53,6 +53,9 @@ def settle_lines(entries: Entries, ids: Sequence[str]) -> None:
         entries.values["quantity"][index] = planned
         entries.column("revenue")[index] = _open_revenue(entries, index, line, planned)
         notes[_note(entries, line, status)].append(line.row)
+    # An open quantity of 0 was noted as too small, but a line that is kept is planned with what was ordered.
+    kept = set(notes["kept"])
+    entries.faults[:] = [each for each in entries.faults if each.field != "quantity" or each.row not in kept]
     for note, sentence in _WARNINGS.items():
         if notes[note]:
             entries.warn("", sentence.format(rows_named(notes[note])))

@@ -4,7 +4,8 @@ Order dates, actual delivery dates, taxes and costs are in no list, so they are 
 """
 
 from scheduler.intake.columns.schema import Vocabulary
-from scheduler.intake.values.words import meaning
+from scheduler.intake.tables.orders.rule_headings import RULE_HEADINGS
+from scheduler.intake.tables.orders.state_headings import STATE_HEADINGS
 
 _DONE = "actual|deliver|shipped|invoiced|billed|paid|received|return|cancel|reject|scrap|已|实际|實際|退"
 _FOR_ONE = r"\bper\b|\bunit\b|\beach\b|/|单价|單價|単価|每"
@@ -173,145 +174,6 @@ _PART = Vocabulary(
     )
 )
 
-# A rule changes the plan, so only a heading that can mean nothing else is taken for one.
-_NOT_DAYS = r"\b(h|hrs?|hours?|min|mins|minutes?|s|sec|weeks?|wks?)\b|real|actual|时|時|分|秒|周|週"
-_MAX_SHAFTS = Vocabulary(
-    (
-        """number of jigs, no of jigs, jig count, jig qty, jig quantity, jig limit, max jigs, jigs available,
-        available jigs, jigs per side, fixtures, number of fixtures, fixture count, maximum shafts, shaft limit, 治具数,
-        治具數, 治具数量, 治具數量, 治具套数, 治具套數, 治具上限, 夹具数, 夾具數, 夹具数量, 夾具數量, 模具数, 模具數,
-        模具数量, 模具數量, 最大轴数, 最大軸數, 轴数上限, 軸數上限, anzahl vorrichtungen""",
-    ),
-    unsure="jig, shafts, 治具, 夹具, 夾具",
-    words=meaning(None, "-, no limit, unlimited, 不限"),
-)
-_STAGE1_DAYS = Vocabulary(
-    (
-        """days of stage 1, setup days, setup time days, setup time in days, days of setup, 调机天数, 調機天數,
-        调试天数, 調試天數, 架机天数, 架機天數, 换线天数, 換線天數, 准备天数, 準備天數, 第一阶段天数, 第一階段天數,
-        阶段1天数, 階段1天數, 调机时间(天), 調機時間(天), 段取日数, 段取り日数, rüsttage""",
-    ),
-    doubts=_NOT_DAYS,
-    unsure="setup, setup time, stage 1, 调机时间, 調機時間, rüstzeit",
-)
-_SHIPPING_DAYS = Vocabulary(
-    (
-        """transit days, days in transit, transit time days, transit time in days, shipping time days, transport days,
-        transport time days, freight days, 运输天数, 運輸天數, 运送天数, 運送天數, 在途天数, 在途天數, 物流天数,
-        物流天數, 运输时间(天), 運輸時間(天), 輸送日数, 配送日数, transporttage""",
-    ),
-    doubts=_NOT_DAYS,
-    unsure="transit time, shipping time, 运输时间, 運輸時間",
-)
-_MATERIAL_DATE = Vocabulary(
-    (
-        """material available, material available date, material available on, material available from, material ready,
-        material ready date, material arrival, material arrival date, material arrives, material eta, material due,
-        material due date, material delivery date, materials date, raw material date, earliest start,
-        earliest start date, not before, start not before, 到料日, 到料日期, 预计到料日, 預計到料日, 预计到料日期,
-        預計到料日期, 来料日期, 來料日期, 來料日, 物料日期, 材料日期, 物料到货日期, 物料到貨日期, 材料到货日期,
-        材料到貨日期, 物料到货日, 物料到貨日, 原料到货日, 原料到貨日, 齐料日期, 齊料日期, 齊料日, 齐套日期, 齊套日期,
-        最早开工日期, 最早開工日期, 最早開工日, 材料入荷日, 材料入荷予定日, materialtermin""",
-    ),
-    # SAP's "material availability date" is the day by which the finished goods must be ready.
-    unsure="material availability date, material availability, material avail date, mat av dt, mbdat, release date",
-)
-_FINISH_BY = Vocabulary(
-    (
-        """finish by date, must finish by, must be finished by, finish no later than, must complete by, hard deadline,
-        最迟完工日, 最遲完工日, 最迟完工日期, 最遲完工日期, 最晚完工日, 最晚完工日期, 最迟完成日, 最遲完成日,
-        最迟完成日期, 最遲完成日期, 最晚完成日, 最晚完成日期, 必须完工日期, 必須完工日期, 必须完成日期, 必須完成日期,
-        完工期限""",
-    ),
-    unsure="complete by, latest finish, latest finish date, latest completion date",
-)
-_SIDES = Vocabulary(
-    (
-        """number of sides, no of sides, sides to grind, 面数, 面數, 加工面数, 加工面數, 研磨面数, 研磨面數, 单双面,
-        單雙面""",
-    ),
-    words=meaning(1, "one, single, one-sided, single-sided, a, 单面, 單面, 片面")
-    | meaning(2, "two, both, double, two-sided, double-sided, ab, a+b, 双面, 雙面, 両面"),
-)
-
-_OF_A_QUANTITY = "qty quantity quantities pcs pieces units parts order sales so line item total in base ea"
-_NOT_A_QUANTITY = r"date|amount|value|%|\bkg\b|box|pallet|carton|箱"
-_OPEN_QUANTITY = Vocabulary(
-    (
-        """open quantity, open qty, qty open, quantity open, open order qty, open order quantity, open pcs,
-        outstanding quantity, outstanding qty, qty outstanding, quantity outstanding, remaining quantity, remaining qty,
-        qty remaining, quantity remaining, remaining open qty, pending quantity, pending qty, qty pending,
-        quantity pending, balance qty, balance quantity, bal qty, backlog qty, backlog quantity, unshipped qty,
-        unshipped quantity, undelivered qty, undelivered quantity, unfulfilled qty, unfulfilled quantity,
-        qty to deliver, quantity to deliver, qty left, quantity left, deliver remainder, still to be delivered,
-        still to be delivered qty, 未交数量, 未交數量, 未交货数量, 未交貨數量, 未出货数量, 未出貨數量, 未发货数量,
-        未發貨數量, 未出库数量, 未出庫數量, 剩余未出数量, 剩余数量, 剩餘數量, 待交数量, 待交數量, 待发货数量, 欠交数量,
-        欠交數量, 未交量, 未交数, 未交數, 受注残, 受注残数, 残数, 残数量, 未納数, offene menge, restmenge,
-        quantité restante, qté restante, reste à livrer, cantidad pendiente, quantidade pendente, quantidade em aberto,
-        quantità residua""",
-        "open, outstanding, remaining, pending, backlog, to deliver, left to deliver, 未交, offen, reliquat, pendiente",
-    ),
-    doubts=_NOT_A_QUANTITY,
-    unsure="balance, back order, backordered, backorder qty",
-    words=meaning(0, "-"),
-)
-_DELIVERED_QUANTITY = Vocabulary(
-    (
-        """delivered quantity, delivered qty, qty delivered, quantity delivered, shipped quantity, shipped qty,
-        qty shipped, quantity shipped, dispatched qty, dispatched quantity, despatched qty, qty despatched,
-        fulfilled qty, fulfilled quantity, qty fulfilled, quantity fulfilled, 已交数量, 已交數量, 已交货数量,
-        已交貨數量, 已出货数量, 已出貨數量, 已发货数量, 已發貨數量, 已出库数量, 已出庫數量, 累计出库数量, 累计发货数量,
-        累計出貨數量, 已交量, 已交数, 已交數, 出荷済数, 出荷済数量, 納品済数, 納品済数量, gelieferte menge,
-        menge geliefert, quantité livrée, qté livrée, cantidad entregada, cantidad enviada, cantidad servida,
-        quantidade entregue, quantità consegnata""",
-        """delivered, shipped, dispatched, despatched, fulfilled, shipped to date, delivered to date, 已交, 已出货,
-        已出貨, 已发货, geliefert, livré, entregado, entregue""",
-    ),
-    core="delivered shipped",
-    fillers=f"{_OF_A_QUANTITY} already cumulative",
-    doubts=_NOT_A_QUANTITY,
-    unsure="delivery qty, delivery quantity, 出货数量, 出貨數量, 发货数量, 交货数量, 交貨數量, liefermenge",
-    words=meaning(0, "-"),
-)
-_CANCELLED_QUANTITY = Vocabulary(
-    (
-        """cancelled qty, canceled qty, canceled quantity, qty cancelled, qty canceled, quantity cancelled,
-        quantity canceled, 取消数量, 取消數量""",
-    ),
-    words=meaning(0, "-"),
-)
-_OPEN_REVENUE = Vocabulary(
-    (
-        """open amount, open value, open net value, open order value, outstanding amount, outstanding value,
-        remaining amount, remaining value, pending amount, pending value, backlog value, 未交金额, 未交金額, 未出货金额,
-        未出貨金額, 受注残金額, offener wert, offener betrag, montant restant, importe pendiente""",
-    )
-)
-_STATUS = Vocabulary(
-    (
-        """order status, so status, sales order status, document status, doc status, state, overall status, 状态,
-        订单状态, 单据状态, 狀態, 訂單狀態, 單據狀態, 状態, ステータス, auftragsstatus, statut, état, estado, estatus,
-        situação, stato""",
-    )
-)
-_LINE_STATUS = Vocabulary(("item status, row status, order line status, 行状态, 行狀態, 明细状态, positionsstatus",))
-_DELIVERY_STATUS = Vocabulary(
-    (
-        """shipping status, shipment status, ship status, fulfillment status, fulfilment status,
-        overall delivery status, delivery completed, delivery complete, fully delivered, fully shipped,
-        completely shipped, is shipped, is delivered, 发货状态, 發貨狀態, 出货状态, 出貨狀態, 交货状态, 交貨狀態,
-        出库状态, lieferstatus, statut de livraison, estado de entrega""",
-    )
-)
-_CLOSE_STATUS = Vocabulary(
-    (
-        """closed, is closed, line closed, 关闭状态, 關閉狀態, 行关闭状态, 业务关闭, 是否关闭, 结案, 結案, 结案码,
-        結案碼, 結案否, 是否結案, 结案状态, 結案狀態""",
-    )
-)
-_CANCEL_STATUS = Vocabulary(
-    ("cancelled, canceled, is cancelled, is canceled, 作废状态, 作廢狀態, 是否取消, storniert",)
-)
 _CURRENCY = Vocabulary(
     (
         """currency code, document currency, doc currency, curr, ccy, waerk, 币别, 币种, 幣別, 幣種, 通貨, währung,
@@ -335,26 +197,12 @@ HEADINGS = {
     "daily_output": _DAILY_OUTPUT,
     "penalty_rate": _PENALTY_RATE,
     "must_be_on_time": _MUST_BE_ON_TIME,
-    "max_shafts": _MAX_SHAFTS,
-    "stage1_days": _STAGE1_DAYS,
-    "shipping_days": _SHIPPING_DAYS,
-    "material_date": _MATERIAL_DATE,
-    "finish_by": _FINISH_BY,
-    "sides": _SIDES,
     "part": _PART,
     "unit_price": _UNIT_PRICE,
     "price_per": _PRICE_PER,
-    "open_quantity": _OPEN_QUANTITY,
-    "delivered_quantity": _DELIVERED_QUANTITY,
-    "cancelled_quantity": _CANCELLED_QUANTITY,
-    "open_revenue": _OPEN_REVENUE,
     "line_number": _LINE,
-    "status": _STATUS,
-    "line_status": _LINE_STATUS,
-    "delivery_status": _DELIVERY_STATUS,
-    "close_status": _CLOSE_STATUS,
-    "cancel_status": _CANCEL_STATUS,
-    "rejection_reason": Vocabulary(("reason for rejection, abgru, absagegrund, 拒绝原因, 拒絕原因",)),
+    **RULE_HEADINGS,
+    **STATE_HEADINGS,
     "currency": _CURRENCY,
     "discount": _DISCOUNT,
 }

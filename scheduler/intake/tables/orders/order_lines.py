@@ -102,7 +102,8 @@ def line_ids(entries: Entries) -> list[str]:
     taken = set(lines)
     for order_id, indexes in several.items():
         # The export's own line numbers stay the same when an earlier line is delivered and drops out.
-        names = [f"{order_id}/{entries.column('line_number')[index] or ''}" for index in indexes]
+        numbers = (entries.column("line_number")[index] or "" for index in indexes)
+        names = [f"{order_id}/{number.removesuffix('.0')}" for number in numbers]
         if len(set(names) - taken) < len(names) or not all(name.rpartition("/")[2].isdigit() for name in names):
             free = (name for number in count(1) if (name := f"{order_id}/{number}") not in taken)
             names = [next(free) for _ in indexes]
