@@ -128,7 +128,7 @@ def give_way(problem: Problem) -> None:
 
 
 def _have_the_same_plans(one: Problem, other: Problem) -> bool:
-    """The preference, the machines' names and the setups only choose among plans, so a plan and its bound carry over."""
+    """The preference, the machines' names and the setups only choose among plans, so plan and bound carry over."""
     settings = replace(other.settings, prefer=one.settings.prefer, machines=one.settings.machines)
     rest = (field.name for field in fields(Problem) if field.name not in ("settings", "setups"))
     return settings == one.settings and all(getattr(one, name) == getattr(other, name) for name in rest)

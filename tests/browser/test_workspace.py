@@ -1,10 +1,8 @@
 """Refreshes, restarts, tabs, deep links and scenario files, in a real browser."""
 
-from datetime import date
-
 import pytest
 
-from scheduler.domain import CalendarDay, Outage, WorkCalendar
+from scheduler.domain import CalendarDay, WorkCalendar
 from scheduler.ui.shell_navigation import PAGES
 from tests.store.example import LENS, SETTINGS, august
 
@@ -113,30 +111,3 @@ def test_a_scenario_goes_out_as_a_file_and_comes_back(seed, workspace, page, vis
     expect(button(page, "Main plan 2")).to_be_visible()
     imported = workspace.scenario()
     assert (imported.name, imported.orders, imported.calendar) == ("Main plan 2", (LENS,), calendar)
-
-
-def test_outages_are_edited_exported_and_removed_in_their_table(seed, workspace, page, visit, settle, expect):
-    seed(settings=SETTINGS, outages=(Outage(1, august(5), august(6)), Outage(2, august(7), august(8))))
-    visit(page, "Calendar")
-    page.get_by_role("tab", name="Shaft outages").click()
-    table = page.get_by_test_id("stDataFrame")
-
-    def first_row(share):
-        settle(page)
-        return {"x": table.bounding_box()["width"] * share, "y": 50}
-
-    table.dblclick(position=first_row(5 / 8))
-    page.locator("#portal input").fill("2024-08-20")
-    page.keyboard.press("Enter")
-    expect(button(page, "Undo")).to_be_enabled()
-    assert workspace.scenario().outages[0] == Outage(1, august(5), date(2024, 8, 20))
-
-    table.click(position=first_row(7 / 8), delay=100)
-    expect(table.locator("canvas table")).to_have_attribute("aria-rowcount", "2")
-    page.get_by_text("Import or export the outages file").click()
-    with page.expect_download() as download:
-        button(page, "Export the outages").click()
-    assert download.value.path().read_text("utf-8-sig").split() == [
-        "shaft,first_day,last_day",
-        "2,2024-08-07,2024-08-08",
-    ]

@@ -140,7 +140,7 @@ def test_a_setting_that_changes_no_penalty_needs_no_new_search(workspace, scenar
 
 
 def test_a_plan_saved_before_setups_were_stored_keeps_its_proof(workspace, running, no_solver):
-    later = workspace.save(running, settings=replace(SETTINGS, start=date(2024, 8, 13)))
+    later = workspace.save(running, settings=replace(SETTINGS, start=date(2024, 8, 9)))
     assert later.problem().setups
     saved = solve(replace(later.problem(), setups=()))
     workspace.keep_result(saved, later.id)
