@@ -61,7 +61,7 @@ def test_machines_named_since_the_release_outdate_nothing_and_can_be_listed_alon
     seed(settings=replace(SETTINGS, machines=(Machine("Left", 1), Machine("Right", 1))))
     app = open_app("Shop floor")
     assert not app.warning
-    app.selectbox[0].set_value(2).run()
+    next(box for box in app.selectbox if box.label == "Machine").set_value(2).run()
     app.segmented_control(key="list_for_setter").set_value(True).run()
     assert "Right: Changeovers, Mon 5 Aug 2024" in sheet(app)
     assert ("X, side B" in sheet(app), "X, side A" in sheet(app)) == (True, False)
