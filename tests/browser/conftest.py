@@ -92,6 +92,13 @@ def browser():
 
 
 @pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    return expect
+
+
+@pytest.fixture
 def server(browser, home, tmp_path):
     """Fails the test if a page raised an exception, which the browser shows without its details."""
     running = Server(tmp_path / "server.log")

@@ -1,4 +1,3 @@
-import json
 import threading
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
@@ -87,10 +86,6 @@ def is_greyed_out(app):
     return any("st-key-plan_area" in each.proto.body for each in app.get("html"))
 
 
-def chart(app):
-    return json.loads(app.get("plotly_chart")[-1].proto.spec)
-
-
 def test_without_orders_the_page_says_where_to_begin(open_app):
     app = open_app("Schedule")
     assert app.subheader[0].value == "No orders yet"
@@ -110,7 +105,7 @@ def test_the_headline_the_verdict_and_the_table(app):
     assert "No better plan exists" in text(app)
     table = app.dataframe[0].value
     assert table[["order_id", "days_late", "penalty"]].values.tolist() == [["cheap", 5, 10.0], ["dear", 0, 0.0]]
-    assert "penalty **10.00** · days late **5** · weeks late **1** · quantity **200** · revenue **6,000.00**" in text(
+    assert "penalty **10.00** · days late **5** · weeks late **1** · revenue **6,000.00** · quantity **200**" in text(
         app
     )
     assert can_download(app)
@@ -308,20 +303,3 @@ def test_settings_past_a_limit_are_explained_and_can_be_taken_back(open_schedule
     settle(labelled(app.number_input, "Daily output").set_value(30_000).run())
     assert not app.error
     assert can_download(app)
-
-
-def test_a_long_plan_opens_in_a_window_that_goes_to_a_highlighted_order(solver, open_schedule):
-    orders = tuple(Order(f"O{n}", 100, Decimal(100), MONDAY + timedelta(4 * n)) for n in range(45))
-    app = solver.midway(open_schedule(orders))
-    assert len(app.get("plotly_chart")) == 2
-    assert "O44" not in str(chart(app))
-
-    labelled(app.selectbox, "Highlight an order").select("O44").run()
-    assert labelled(app.date_input, "First day in view").value > MONDAY + timedelta(150)
-    assert "Order O44" in str(chart(app))
-
-
-@pytest.mark.parametrize(("tab", "trace"), [("By order", "Due date"), ("Daily load", "Capacity")])
-def test_the_other_charts(app, tab, trace):
-    app.session_state["chart"] = tab
-    assert trace in [each["name"] for each in chart(app.run())["data"]]

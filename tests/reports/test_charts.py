@@ -1,24 +1,18 @@
+import re
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
 
-from scheduler.domain import Order, Plan, Problem, Result, Settings, Task
+from scheduler.domain import Machine, Order, Plan, Problem, Result, Settings, Task
 from scheduler.reports.charts.by_order import by_order_chart
-from scheduler.reports.charts.gantt import gantt_chart
+from scheduler.reports.charts.gantt import gantt_chart, gantt_html
 from scheduler.reports.charts.load import load_chart
-from scheduler.reports.charts.overview import framed_overview, overview_chart
-from scheduler.reports.charts.runs import runs_in
+from scheduler.reports.charts.names import short_names
 from scheduler.reports.charts.timeline import DAY_MS, right_edge
-from scheduler.reports.charts.window import Window
 from tests.oracle import best_plan, tiny_problem
 from tests.reports.small_plan import august, small_plan
-
-
-def gantt(result, window=None, highlight=None, released=None):
-    window = window or Window.whole(result)
-    return gantt_chart(result, window, runs_in(result, window, released), highlight)
 
 
 def drawn(figure, name):
@@ -36,10 +30,6 @@ def cells(figure, name):
     )
 
 
-def labels(figure):
-    return next(trace.text for trace in figure.data if trace.name == "Labels")
-
-
 def days(figure, name):
     return sorted({day.day for day, _ in cells(figure, name)})
 
@@ -48,18 +38,18 @@ def days(figure, name):
 def test_the_bars_cover_exactly_the_shaft_days_of_the_plan(seed):
     problem = tiny_problem(seed, marks=False)
     result = Result(problem, best_plan(problem))
-    figure, tasks, orders = gantt(result), result.plan.tasks, result.problem.orders_by_id
+    figure, tasks, orders = gantt_chart(result), result.plan.tasks, result.problem.orders_by_id
     for stage in (1, 2):
         assert cells(figure, f"Stage {stage}") == [task[:2] for task in tasks if task.stage == stage]
-    late = [task[:2] for task in tasks if task.date > orders[task.order_id].due_date]
-    assert cells(figure, "After the due date") == late
+    late = [task[:2] for task in tasks if task.date > problem.last_day_within(orders[task.order_id], 0)]
+    assert cells(figure, "Late") == late
 
 
 def test_days_in_a_row_make_one_bar_with_a_label_and_details():
-    figure = gantt(small_plan(customer="Acme"))
-    assert labels(figure) == ("late A", "late B") * 4 + ("timely A", "timely B") * 2
+    figure = gantt_chart(small_plan(customer="Acme"))
     (bars,) = drawn(figure, "Stage 2")
-    assert bars.hovertext[2].split("<br>") == [
+    assert bars.text[:3] == ("late A", "late A", "timely A")
+    assert bars.hovertext[1].split("<br>") == [
         "<b>Order late</b> · Acme",
         "Side A, stage 2 on shaft 1, makes 150 of 250",
         "Thu 8 Aug 2024 to Fri 9 Aug 2024",
@@ -71,68 +61,25 @@ def test_days_in_a_row_make_one_bar_with_a_label_and_details():
 def test_the_same_work_on_neighbouring_shafts_makes_one_bar():
     problem = Problem([Order("SO-17", 300, Decimal(1), august(1))], Settings(august(1), stage1_days=0, capacity=6))
     plan = Plan(tuple(Task(august(1), shaft, "SO-17", side, 2, 100) for shaft, side in enumerate("AABBBA", 1)))
-    figure = gantt(Result(problem, plan), Window(august(1), august(31), 1, 6))
-    assert labels(figure) == ("SO-17<br>A", "SO-17<br>B", "SO-17")
+    figure = gantt_chart(Result(problem, plan))
+    assert drawn(figure, "Stage 2")[0].text == ("SO-17 A", "SO-17 B", "SO-17 A")
     assert "Side B, stage 2 on shafts 3 to 5, makes 300 of 300" in drawn(figure, "Stage 2")[0].hovertext[1]
 
 
-def test_a_label_too_long_for_its_bar_loses_what_all_ids_share():
-    figure = gantt(small_plan("SALES-ORDER-2024-17", "SALES-ORDER-2024-58"))
-    assert labels(figure)[-6::2] == ("SALES-ORDER-2024-17 A", "SALES-ORDER-2024-58 A", "58")
-
-
 def test_stages_differ_without_colour():
-    figure = gantt(small_plan())
+    figure = gantt_chart(small_plan())
     assert [drawn(figure, name)[0].marker.pattern.shape for name in ("Stage 1", "Stage 2")] == ["/", None]
 
 
 def test_the_calendar_and_the_plant_are_marked():
     result = small_plan()
     frozen = replace(result.problem, pinned=result.plan.tasks, frozen_until=august(2))
-    figure = gantt(Result(frozen, result.plan))
+    figure = gantt_chart(Result(frozen, result.plan))
     assert days(figure, "Day off") == [3, 4, 6, 10, 11]
     assert "Founding day<br>Tue 6 Aug 2024" in drawn(figure, "Day off")[0].hovertext
     assert days(figure, "Short day") == [14]
     assert days(figure, "Frozen") == [1, 2]
     assert cells(figure, "Shaft out") == [(august(day), 3) for day in (2, 3, 4, 5)]
-
-
-def test_a_window_draws_only_its_days_and_shafts():
-    figure = gantt(small_plan(), Window(august(8), august(12), 2, 2))
-    assert cells(figure, "Stage 2") == [(august(8), 2), (august(9), 2)]
-    assert cells(figure, "Stage 1") == [(august(12), 2)]
-    assert not drawn(figure, "Shaft out")
-
-
-def test_a_highlight_fades_the_other_orders_and_marks_the_due_date():
-    figure = gantt(small_plan(), highlight="late")
-    faded, full = drawn(figure, "Stage 2")
-    assert faded.opacity < full.opacity == 1
-    assert all("Order late" in hover for hover in full.hovertext)
-    assert set(labels(figure)) == {"late A", "late B"}
-    assert figure.layout.shapes[0].x0 == right_edge(august(7))
-
-
-def test_only_work_that_differs_from_the_released_plan_is_marked():
-    result = small_plan()
-    *same, last = result.plan.tasks
-    released = Plan((*same, last._replace(shaft=3)))
-    assert cells(gantt(result, released=released), "Changed since release") == [(august(15), 2)]
-    assert not drawn(gantt(result, released=result.plan), "Changed since release")
-    assert not drawn(gantt(result), "Changed since release")
-
-
-def test_the_overview_tells_idle_stages_late_and_highlighted_work_apart():
-    result = small_plan()
-    first_shaft, _, third_shaft = overview_chart(result, Window.whole(result), 100, "timely").data[0].z.tolist()
-    assert first_shaft == [1, 1, 0, 0, 1, 0, 2, 3, 3, 0, 0, 4, 4, 4, 4]
-    assert not any(third_shaft)
-
-
-def test_the_overview_of_a_vast_window_stays_small_and_keeps_the_late_work():
-    picture = overview_chart(small_plan(), Window(august(1), date(2060, 1, 1), 1, 2000), 100).data[0].z
-    assert picture.size <= 100_000
-    assert picture[0, 0] == 3
 
 
 def test_by_order_marks_due_dates_and_delays():
@@ -153,7 +100,7 @@ def test_load_stands_against_each_days_capacity():
 
 def test_users_text_stays_text():
     result = small_plan("<i>x</i>", "%{y}", customer="<a href='x'>y</a>", holiday="<sup>z</sup>")
-    for figure in (gantt(result), by_order_chart(result, result.lateness)):
+    for figure in (gantt_chart(result), by_order_chart(result, result.lateness)):
         texts = " ".join(figure.layout.yaxis.ticktext or ())
         texts += " ".join(text for trace in figure.data for text in (*(trace.text or ()), *(trace.hovertext or ())))
         assert "&lt;i&gt;x&lt;/i&gt;" in texts
@@ -162,6 +109,36 @@ def test_users_text_stays_text():
 
 def test_an_empty_plan_draws_empty_charts():
     empty = Result(Problem((), Settings(august(1))), Plan())
-    for figure in (gantt(empty), by_order_chart(empty, ()), load_chart(empty)):
+    for figure in (gantt_chart(empty), by_order_chart(empty, ()), load_chart(empty)):
         assert not cells(figure, "Stage 2")
-    assert not framed_overview(empty, Window.whole(empty), 100).data[0].z.any()
+
+
+def test_machines_are_named_and_no_bar_crosses_from_one_to_the_next():
+    settings = Settings(august(1), stage1_days=8, capacity=4, machines=(Machine("<M1>", 2), Machine("2", 2)))
+    problem = Problem([Order("X", 400, Decimal(1), august(1), stage1_days=0, sides=1)], settings)
+    result = Result(problem, Plan(tuple(Task(august(1), shaft, "X", "A", 2, 100) for shaft in range(1, 5))))
+    figure = gantt_chart(result)
+    assert figure.layout.yaxis.ticktext == ("<b>&lt;M1&gt;</b>  1", "2", "<b>Machine 2</b>  3", "4")
+    assert drawn(figure, "Stage 2")[0].y == (1.5, 3.5)
+    assert drawn(by_order_chart(result, result.lateness), "Stage 2")[0].y == (0,)  # one side has the whole line
+
+
+def test_the_page_to_send_round_needs_no_internet():
+    page = gantt_html(small_plan("</script>"), "<EUR>").decode()
+    assert "<title>Plan from Thu 1 Aug 2024: total penalty 10.00 &lt;EUR&gt;, 1 late order</title>" in page
+    assert not re.search(r"<(script|link|img)[^>]* (src|href)=\"http", page)
+    assert "Plotly.newPlot" in page
+    assert "</script> A" not in page
+
+
+@pytest.mark.parametrize(
+    ("order_ids", "names"),
+    [
+        (["SO-0011", "SO-0012", "New-1"], ["11", "12", "New-1"]),
+        (["SO-0012", "SO-0112", "SO-0013"], ["012", "112", "13"]),
+        (["4500123/10", "4500124/10", "4500124/20"], ["3/10", "4/10", "20"]),
+        (["7", "17", "rush lens"], ["7", "17", "lens"]),
+    ],
+)
+def test_a_short_name_is_an_ending_that_no_other_id_has(order_ids, names):
+    assert short_names(order_ids) == dict(zip(order_ids, names, strict=True))

@@ -2,18 +2,18 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
 
 import plotly.graph_objects as go
 
 from scheduler import wording
 from scheduler.domain import Lateness, Result, Side
+from scheduler.domain.values import days_after
 from scheduler.reports.charts import timeline
 from scheduler.reports.charts.style import GREY, escape, new_figure
 from scheduler.reports.charts.timeline import Block, blocks
 from scheduler.reports.charts.window import Window
-from scheduler.reports.colours import LATE, order_colours, pale
+from scheduler.reports.colours import ACCENT, LATE, order_colours, pale
 
 _LANES = {"A": -0.2, "B": 0.2}
 _LONGEST_LABEL = 24
@@ -23,9 +23,11 @@ def by_order_height(orders: int) -> int:
     return 84 + 26 * max(orders, 3)
 
 
-def by_order_chart(result: Result, rows: Sequence[Lateness]) -> go.Figure:
-    """A line for each of `rows`, with side A above side B."""
-    stretches = _stretches(result, rows)
+def by_order_chart(
+    result: Result, rows: Sequence[Lateness], selected: str | None = None, currency: str = ""
+) -> go.Figure:
+    """A line for each of `rows`, with side A above side B. The line of the `selected` order is shaded."""
+    stretches = _stretches(result, rows, currency)
     window = _window(result, rows, stretches)
     colours = order_colours(result.problem.orders)
     figure = new_figure(by_order_height(len(rows)))
@@ -36,7 +38,9 @@ def by_order_chart(result: Result, rows: Sequence[Lateness]) -> go.Figure:
         fills = [pale(colours[order_id]) if stage == 1 else colours[order_id] for order_id, _ in items]
         marker = {"color": fills, "line": {"width": 0}, "pattern": timeline.HATCH if stage == 1 else None}
         figure.add_trace(blocks([block for _, block in items], f"Stage {stage}", marker=marker, showlegend=False))
-    figure.add_traces([_delays(rows), _due_dates(rows, window)])
+    figure.add_traces([_delays(rows), _due_dates(rows, window, currency)])
+    for line in (line for line, row in enumerate(rows) if row.order.order_id == selected):
+        figure.add_hrect(line - 0.5, line + 0.5, fillcolor=ACCENT, opacity=0.15, line_width=0, layer="below")
     figure.update_layout(
         timeline.rows_layout(window),
         yaxis={
@@ -50,7 +54,7 @@ def by_order_chart(result: Result, rows: Sequence[Lateness]) -> go.Figure:
     return figure
 
 
-def _stretches(result: Result, rows: Sequence[Lateness]) -> list[tuple[str, int, Block]]:
+def _stretches(result: Result, rows: Sequence[Lateness], currency: str) -> list[tuple[str, int, Block]]:
     """Each order's id, a stage, and calendar days in a row on which a side is in that stage, on any shafts."""
     shafts: dict[str, dict[tuple[Side, int], Counter[date]]] = {row.order.order_id: {} for row in rows}
     for task in result.plan.tasks:
@@ -63,11 +67,10 @@ def _stretches(result: Result, rows: Sequence[Lateness]) -> list[tuple[str, int,
                 size = wording.count(sum(by_day[day] for day in days), "shaft-day")
                 hover = (
                     f"{timeline.order_title(row)}<br>Side {side}, stage {stage}: {size}<br>"
-                    f"{timeline.dates_text(days[0], days[-1])}<br>{timeline.order_outcome(row)}"
+                    f"{timeline.dates_text(days[0], days[-1])}<br>{timeline.order_outcome(row, currency)}"
                 )
-                stretches.append(
-                    (row.order.order_id, stage, Block(days[0], days[-1], line + _LANES[side], 0.36, hover))
-                )
+                middle = line + (_LANES[side] if row.order.sides == 2 else 0)
+                stretches.append((row.order.order_id, stage, Block(days[0], days[-1], middle, 0.36, hover)))
     return stretches
 
 
@@ -88,19 +91,20 @@ def _window(result: Result, rows: Sequence[Lateness], stretches: Sequence[tuple[
     reach = max(14, (last - first).days // 2)
     due = [row.order.due_date for row in rows]
     near = [day for day in due if (first - day).days <= reach and (day - last).days <= reach]
-    return replace(whole, first_day=min([first, *near]), last_day=timeline.days_after(max([last, *near]), 1))
+    return Window(min([first, *near]), days_after(max([last, *near]), 1))
 
 
 def _delays(rows: Sequence[Lateness]) -> go.Bar:
+    """From the due date to delivery, which may lie some days of shipping after the work."""
     late = [
-        Block(timeline.days_after(row.order.due_date, 1), row.completion_date, line, 0.1)
+        Block(days_after(row.order.due_date, 1), days_after(row.order.due_date, row.days_late), line, 0.1)
         for line, row in enumerate(rows)
         if row.days_late
     ]
     return blocks(late, "Late", marker={"color": LATE, "line": {"width": 0}})
 
 
-def _due_dates(rows: Sequence[Lateness], window: Window) -> go.Scatter:
+def _due_dates(rows: Sequence[Lateness], window: Window, currency: str) -> go.Scatter:
     """A diamond at the end of each due date, or an arrow at the edge where that lies outside the chart."""
     due = [row.order.due_date for row in rows]
     left, right = timeline.left_edge(window.first_day), timeline.right_edge(window.last_day)
@@ -119,7 +123,7 @@ def _due_dates(rows: Sequence[Lateness], window: Window) -> go.Scatter:
             "line": {"width": 1, "color": "white"},
         },
         cliponaxis=False,
-        hovertext=[f"{timeline.order_title(row)}<br>{timeline.order_outcome(row)}" for row in rows],
+        hovertext=[f"{timeline.order_title(row)}<br>{timeline.order_outcome(row, currency)}" for row in rows],
         hoverinfo="text",
     )
 

@@ -1,173 +1,173 @@
-"""The plan by shaft and day."""
+"""The plan by shaft and day, as a page to send round."""
 
-from collections.abc import Sequence
-from os.path import commonprefix
-from typing import Any
+import html
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import groupby
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from scheduler.domain import Lateness, Problem, Result
+from scheduler import wording
+from scheduler.domain import Problem, Result, Task
+from scheduler.domain.machines import shafts_by_machine
 from scheduler.reports.charts import timeline
-from scheduler.reports.charts.runs import Run
-from scheduler.reports.charts.style import GREY, escape, grey, new_figure
+from scheduler.reports.charts.names import short_names
+from scheduler.reports.charts.runs import runs_of
+from scheduler.reports.charts.style import CONFIG, GREY, escape, grey, new_figure
 from scheduler.reports.charts.timeline import Block, blocks
 from scheduler.reports.charts.window import Window
-from scheduler.reports.colours import ACCENT, INK, LATE, order_colours, pale
-
-MOST_BARS = 5_000  # a browser takes seconds to draw more
-MOST_SHAFTS = 200
+from scheduler.reports.colours import INK, LATE, order_colours, pale
+from scheduler.reports.shafts import machine_title
 
 _BAR_HEIGHT = 0.88
-_PLOT_PIXELS, _LETTER_PIXELS = 920, 5.2  # a guess at the screen, to choose labels that fit
+_MOST_LABELS = 4_000  # Plotly measures each label on every zoom, which takes seconds for more
+_SHORT_PLAN_DAYS = 45  # in which most bars have room for a whole id
+_PAGE = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>{title}</title></head>
+<body style="font-family: sans-serif; color: {ink}"><h1 style="font-size: 1.2rem">{title}</h1>{chart}</body></html>
+"""
 
 
-def gantt_height(window: Window) -> int:
-    """In pixels. It depends on the shafts alone, so the page does not jump when the plan changes."""
-    return 80 + min(window.shafts, MOST_SHAFTS) * max(15, min(30, 400 // window.shafts))
+class _Bar(NamedTuple):
+    """The same work on neighbouring shafts, on calendar days in a row. `first` is its first task."""
+
+    first: Task
+    last_shaft: int
+    last_day: date
+    quantity: int
+    is_late: bool
 
 
-def gantt_chart(result: Result, window: Window, runs: Sequence[Run], highlight: str | None = None) -> go.Figure:
-    """`runs` as bars. All but the `highlight` order fade; without one, unchanged work fades beside changed work."""
-    problem = result.problem
-    figure = new_figure(gantt_height(window))
-    figure.add_traces([*_plant_marks(problem, window), *timeline.stage_keys()])
-    bars = _Bars(result, window, runs, highlight)
-    figure.add_traces([*bars.of_stage(1), *bars.of_stage(2), bars.change_marks(), bars.late_marks(), bars.labels()])
+def gantt_html(result: Result, currency: str = "") -> bytes:
+    """One file that holds Plotly's script too, so it opens without the internet."""
+    start, penalty = wording.day(result.problem.settings.start), wording.money(result.total_penalty, currency)
+    title = f"Plan from {start}: total penalty {penalty}, {wording.count(result.late_orders, 'late order')}"
+    chart = gantt_chart(result, currency).to_html(config=CONFIG, include_plotlyjs=True, full_html=False)
+    return _PAGE.format(title=html.escape(title), ink=INK, chart=chart).encode()
+
+
+def gantt_chart(result: Result, currency: str = "") -> go.Figure:
+    problem, window = result.problem, Window.whole(result)
+    capacity = problem.settings.capacity
+    figure = new_figure(110 + capacity * max(14, min(30, 400 // capacity)))
+    figure.add_traces([*_plant_marks(problem, window), *timeline.stage_keys(), *_work(result, window, currency)])
     figure.update_layout(
         timeline.rows_layout(window),
-        yaxis={
-            "title": {"text": "Shaft", "standoff": 4},
-            "range": [window.last_shaft + 0.5, window.first_shaft - 0.5],
-            "dtick": 1,
-            "tickfont": {"size": 10},
-            "showgrid": False,
-            "zeroline": False,
-        },
+        template="plotly_white",
+        uniformtext={"minsize": 10, "mode": "hide"},  # a label shows once the zoom gives it room
+        yaxis={"title": {"text": "Shaft"}, "range": [capacity + 0.5, 0.5], "dtick": 1, "showgrid": False},
     )
-    # Margins that fit themselves would have the browser draw everything twice.
-    fixed = {"automargin": False}
-    figure.update_layout(margin={"l": 50, "autoexpand": False}, xaxis=fixed, yaxis=fixed)
-    if highlight is not None:
-        _mark_due_date(figure, problem, highlight, window)
+    _mark_machines(figure, problem)
     return figure
 
 
-class _Bars:
-    def __init__(self, result: Result, window: Window, runs: Sequence[Run], highlight: str | None) -> None:
-        self.runs, self.highlight = runs, highlight
-        self.rows: dict[str, Lateness] = {row.order.order_id: row for row in result.lateness}
-        self.colours = order_colours(result.problem.orders)
-        self.letters_a_day = _PLOT_PIXELS / window.days / _LETTER_PIXELS
-        self.shared_prefix = commonprefix(list(self.rows)) if len(self.rows) > 1 else ""  # noqa: RUF071
-        self.any_changed = any(run.work.changed for run in runs)
+def _work(result: Result, window: Window, currency: str) -> Iterator[go.Bar]:
+    bars, colours = _bars(result), order_colours(result.problem.orders)
+    rows = {row.order.order_id: row for row in result.lateness}
+    names = short_names(rows) if window.days > _SHORT_PLAN_DAYS else {order_id: order_id for order_id in rows}
 
-    def of_stage(self, stage: int) -> list[go.Bar]:
-        traces = []
-        for faded in (True, False):
-            runs = [run for run in self.runs if run.work.stage == stage and self._fades(run) == faded]
-            if not runs:
-                continue
-            colours = [self.colours[run.work.order_id] for run in runs]
-            look = {"showlegend": False, "opacity": (0.55 if self.highlight is None else 0.16) if faded else 1}
-            marker: dict[str, Any] = {"color": colours, "line": {"width": 0.5, "color": "rgba(27, 36, 48, 0.45)"}}
-            if stage == 1:
-                # Plotly makes a pattern for each bar that has its own colour, so one clear hatch is laid over all.
-                fill = {"color": [pale(colour) for colour in colours], "line": {"width": 0}}
-                traces.append(blocks([_block(run) for run in runs], "Stage 1 colour", marker=fill, **look))
-                marker |= {"color": timeline.CLEAR, "pattern": timeline.HATCH}
-            items = [_block(run, self._hover(run)) for run in runs]
-            traces.append(blocks(items, f"Stage {stage}", marker=marker, **look))
-        return traces
-
-    def labels(self) -> go.Scatter:
-        # Plotly measures and shrinks each text that belongs to a bar, which is slow and leaves it too small to read.
-        named = [
-            (run, label)
-            for run in self.runs
-            if self.highlight in (None, run.work.order_id)
-            if (label := self._label(run))
-        ]
-        return go.Scatter(
-            name="Labels",
-            mode="text",
-            x=[(timeline.centre(run.first_day) + timeline.centre(run.last_day)) // 2 for run, _ in named],
-            y=[run.middle for run, _ in named],
-            text=[label for _, label in named],
-            textfont={"color": INK, "size": 10},
-            hoverinfo="skip",
-            showlegend=False,
+    def hover(bar: _Bar) -> str:
+        first, row = bar.first, rows[bar.first.order_id]
+        made = f", makes {bar.quantity:,} of {row.order.quantity:,}" if first.stage == 2 else ""
+        shafts = f"shafts {first.shaft} to" if first.shaft < bar.last_shaft else "shaft"
+        return (
+            f"{timeline.order_title(row)}<br>Side {first.side}, stage {first.stage} on {shafts} {bar.last_shaft}{made}"
+            f"<br>{timeline.dates_text(first.date, bar.last_day)}<br>{timeline.order_outcome(row, currency)}"
         )
 
-    def late_marks(self) -> go.Bar:
-        runs = [run for run in self.runs if run.work.late and self.highlight in (None, run.work.order_id)]
-        outline = {"color": timeline.CLEAR, "line": {"width": 1.8, "color": LATE}}
-        return blocks([_block(run) for run in runs], "After the due date", marker=outline)
-
-    def change_marks(self) -> go.Bar:
-        changed = [_block(run) for run in self.runs if run.work.changed and not self._fades(run)]
-        outline = {"color": timeline.CLEAR, "line": {"width": 3.5, "color": ACCENT}}
-        return blocks(changed, "Changed since release", marker=outline)
-
-    def _fades(self, run: Run) -> bool:
-        if self.highlight is not None:
-            return run.work.order_id != self.highlight
-        return self.any_changed and not run.work.changed
-
-    def _label(self, run: Run) -> str:
-        """The longest name that fits: "SO-0012 A", "SO-0012" or, where all ids begin with SO-00, "12".
-
-        A tall bar has room for the side on a line of its own.
-        """
-        order_id, side = run.work.order_id, run.work.side
-        names = (f"{order_id} {side}", order_id, order_id.removeprefix(self.shared_prefix))
-        name = next((name for name in names if len(name) <= run.days * self.letters_a_day), "")
-        has_second_line = run.first_shaft < run.last_shaft and name not in (names[0], "")
-        return f"{escape(name)}<br>{side}" if has_second_line else escape(name)
-
-    def _hover(self, run: Run) -> str:
-        work, row = run.work, self.rows[run.work.order_id]
-        made = f", makes {run.quantity:,} of {row.order.quantity:,}" if work.stage == 2 else ""
-        shafts = f"shafts {run.first_shaft} to" if run.first_shaft < run.last_shaft else "shaft"
-        lines = [
-            timeline.order_title(row),
-            f"Side {work.side}, stage {work.stage} on {shafts} {run.last_shaft}{made}",
-            timeline.dates_text(run.first_day, run.last_day),
-            timeline.order_outcome(row),
-        ]
-        return "<br>".join([*lines, "Changed since release"] if work.changed else lines)
+    for stage in (1, 2):
+        own = [bar for bar in bars if bar.first.stage == stage]
+        fills = [colours[bar.first.order_id] for bar in own]
+        marker: dict[str, Any] = {"color": fills, "line": {"width": 0.5, "color": "rgba(27, 36, 48, 0.45)"}}
+        if stage == 1:
+            # Plotly makes a pattern for each bar that has its own colour, so one clear hatch is laid over all.
+            under = {"color": list(map(pale, fills)), "line": {"width": 0}}
+            yield blocks(list(map(_block, own)), "Stage 1 colour", marker=under, showlegend=False)
+            marker |= {"color": timeline.CLEAR, "pattern": timeline.HATCH}
+        labels = [f"{escape(names[bar.first.order_id])} {bar.first.side}" for bar in own]
+        yield blocks(
+            [_block(bar, hover(bar)) for bar in own],
+            f"Stage {stage}",
+            marker=marker,
+            showlegend=False,
+            text=labels if len(bars) <= _MOST_LABELS else None,
+            textposition="inside",
+            insidetextanchor="middle",
+            textfont={"color": INK, "size": 10},
+        )
+    outline = {"color": timeline.CLEAR, "line": {"width": 1.8, "color": LATE}}
+    yield blocks([_block(bar) for bar in bars if bar.is_late], "Late", marker=outline)
 
 
-def _block(run: Run, hover: str = "") -> Block:
-    return Block(run.first_day, run.last_day, run.middle, run.last_shaft - run.first_shaft + _BAR_HEIGHT, hover)
+def _bars(result: Result) -> list[_Bar]:
+    """Pieces of runs that lie side by side become one bar, since a browser pays for each."""
+    problem = result.problem
+    last_on_time = {order.order_id: problem.last_day_within(order, 0) for order in problem.orders}
+
+    def is_late(task: Task) -> bool:
+        return task.date > last_on_time[task.order_id]
+
+    bars: list[_Bar] = []
+    above: dict[tuple[Task, date], int] = {}  # the bar that a piece on the next shaft would join
+    for run in runs_of(problem, result.plan.tasks, is_late):
+        for piece in _between_days_off(run):
+            first, last_day, quantity = piece[0]._replace(quantity=0), piece[-1].date, sum(t.quantity for t in piece)
+            if (place := above.get((first, last_day))) is None:
+                place = len(bars)
+                bars.append(_Bar(first, first.shaft, last_day, quantity, is_late(first)))
+            else:
+                bars[place] = bars[place]._replace(last_shaft=first.shaft, quantity=bars[place].quantity + quantity)
+            if problem.settings.machine_of(first.shaft) == problem.settings.machine_of(first.shaft + 1):
+                above[first._replace(shaft=first.shaft + 1), last_day] = place
+    return bars
+
+
+def _between_days_off(run: Sequence[Task]) -> Iterator[list[Task]]:
+    for _, group in groupby(enumerate(run), lambda pair: pair[1].date.toordinal() - pair[0]):
+        yield [task for _, task in group]
+
+
+def _block(bar: _Bar, hover: str = "") -> Block:
+    first, last = bar.first.shaft, bar.last_shaft
+    return Block(bar.first.date, bar.last_day, (first + last) / 2, last - first + _BAR_HEIGHT, hover)
 
 
 def _plant_marks(problem: Problem, window: Window) -> list[go.Bar]:
     """Days off, short days, frozen days and outages. A trace with nothing in it stays out of the legend."""
-    middle, start = (window.first_shaft + window.last_shaft) / 2, problem.settings.start
+    capacity, start = problem.settings.capacity, problem.settings.start
+    middle = (1 + capacity) / 2
     short = [
-        Block(day.date, day.date, middle, window.shafts)
+        Block(day.date, day.date, middle, capacity)
         for day in problem.calendar.days
-        if day.capacity and day.capacity < problem.settings.capacity and window.first_day <= day.date <= window.last_day
+        if day.capacity and day.capacity < capacity and window.first_day <= day.date <= window.last_day
     ]
     until = problem.frozen_until
-    frozen = [Block(start, until, middle, window.shafts)] if until and until >= max(start, window.first_day) else []
-    outages = [
-        Block(first, last, shaft, 1, f"Shaft {shaft} is out<br>{timeline.dates_text(first, last)}")
-        for shaft, first, last in ((out.shaft, out.first_day, out.last_day) for out in problem.outages)
-        if window.first_shaft <= shaft <= window.last_shaft and first <= window.last_day and last >= window.first_day
-    ]
+    frozen = [Block(start, until, middle, capacity)] if until and until >= start else []
+    outages = []
+    for out in problem.outages:
+        if out.shaft <= capacity and out.first_day <= window.last_day and out.last_day >= window.first_day:
+            lines = f"Shaft {out.shaft} is out", timeline.dates_text(out.first_day, out.last_day), escape(out.reason)
+            outages.append(Block(out.first_day, out.last_day, out.shaft, 1, "<br>".join(filter(None, lines))))
     crossed = {"shape": "x", "size": 6, "solidity": 0.45, "fgcolor": GREY, "fgopacity": 1, "fillmode": "overlay"}
     return [
-        timeline.days_off(problem.calendar, window, middle, window.shafts),
+        timeline.days_off(problem.calendar, window, middle, capacity),
         blocks(short, "Short day", marker={"color": "rgba(245, 166, 35, 0.3)", "line": {"width": 0}}),
         blocks(frozen, "Frozen", marker={"color": "rgba(47, 126, 216, 0.25)", "line": {"width": 2, "color": GREY}}),
         blocks(outages, "Shaft out", marker={"color": grey(0.25), "pattern": crossed, "line": {"width": 0}}),
     ]
 
 
-def _mark_due_date(figure: go.Figure, problem: Problem, order_id: str, window: Window) -> None:
-    due = problem.orders_by_id[order_id].due_date
-    if window.first_day <= due <= window.last_day:
-        x = timeline.right_edge(due)
-        line = {"color": LATE, "width": 2, "dash": "dash"}
-        figure.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line=line, name="Due date", showlegend=True)
+def _mark_machines(figure: go.Figure, problem: Problem) -> None:
+    """A machine's name stands beside its first shaft, and a line runs under its last."""
+    settings = problem.settings
+    if not settings.machines:
+        return
+    machines = shafts_by_machine(settings.machines)
+    names = {shafts[0]: f"<b>{escape(machine_title(name))}</b>  " for name, shafts in machines.items()}
+    shafts = list(range(1, settings.capacity + 1))
+    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"width": 1, "color": INK}}
+    figure.update_layout(
+        yaxis={"tickvals": shafts, "ticktext": [f"{names.get(shaft, '')}{shaft}" for shaft in shafts]},
+        shapes=[across | {"y0": each[-1] + 0.5, "y1": each[-1] + 0.5} for each in machines.values()],
+    )

@@ -1,7 +1,7 @@
 """The date axis that the charts of a plan share, and what is drawn along it. A day's cell is centred on its tick."""
 
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -106,16 +106,11 @@ def dates_text(first: date, last: date) -> str:
 
 
 def order_title(row: Lateness) -> str:
-    customer = f" · {escape(row.order.customer)}" if row.order.customer else ""
-    return f"<b>Order {escape(row.order.order_id)}</b>{customer}"
+    about = (escape(text) for text in (row.order.customer, row.order.part) if text)
+    return " · ".join([f"<b>Order {escape(row.order.order_id)}</b>", *about])
 
 
-def order_outcome(row: Lateness) -> str:
-    late = f"{wording.count(row.days_late, 'day')} late, penalty {wording.money(row.penalty)}"
+def order_outcome(row: Lateness, currency: str) -> str:
+    late = f"{wording.count(row.days_late, 'day')} late, penalty {escape(wording.money(row.penalty, currency))}"
     dates = f"Due {wording.day(row.order.due_date)}, complete {wording.day(row.completion_date)}"
     return f"{dates}<br>{late if row.days_late else 'On time'}"
-
-
-def days_after(day: date, days: int) -> date:
-    """`day` plus `days`, or the last date there is."""
-    return day + timedelta(min(days, (date.max - day).days))

@@ -1,0 +1,26 @@
+"""Short names for orders, for bars that are too narrow for a whole id."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from os.path import commonprefix
+
+_FEWEST_LETTERS = 2
+
+
+def short_names(order_ids: Iterable[str]) -> dict[str, str]:
+    """For each id, its shortest ending that no other id has. So one odd id does not lengthen the names of the rest."""
+    backwards = sorted(order_id[::-1] for order_id in order_ids)
+    lengths = dict.fromkeys(backwards, _FEWEST_LETTERS)
+    for pair in pairwise(backwards):
+        shared = len(commonprefix(pair))  # noqa: RUF071 (letters are meant, not folders)
+        for each in pair:
+            lengths[each] = max(lengths[each], shared + 1)
+    return {each[::-1]: _ending(each[::-1], length) for each, length in lengths.items()}
+
+
+def _ending(order_id: str, length: int) -> str:
+    """A number may be cut, as 0012 is to 12. A word is kept whole, since "w-1" for "New-1" would be a riddle."""
+    start = max(0, len(order_id) - length)
+    while start and not order_id[start].isdigit() and (order_id[start - 1].isalpha() or not order_id[start].isalpha()):
+        start -= 1
+    return order_id[start:]

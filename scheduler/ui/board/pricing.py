@@ -1,0 +1,92 @@
+"""Plans the rest around a move, and compares that plan with the one before. It runs in a job's thread."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from scheduler.analysis import Difference
+from scheduler.domain import BrokenPlanError, Decision, Lateness, Result, UndecidedError
+from scheduler.planning.jobs import Control
+from scheduler.solver import solve
+from scheduler.ui.board.moves import Move
+
+FIRST_SECONDS, FURTHER_SECONDS = 1.0, 10.0
+
+
+@dataclass(frozen=True)
+class Price(Difference):
+    """The plan before a move, and the plan around it."""
+
+    @cached_property
+    def later(self) -> list[tuple[Lateness, Lateness]]:
+        """Before and after, for each order that is complete later. Those that add most to the penalty come first."""
+        pairs = zip(self.before.lateness, self.after.lateness, strict=True)
+        later = [(old, new) for old, new in pairs if new.completion_date > old.completion_date]
+        return sorted(later, key=lambda pair: pair[0].penalty - pair[1].penalty)
+
+    @cached_property
+    def shaft_days_moved(self) -> int:
+        before = {task[:-1] for task in self.before.plan.tasks}
+        return sum(task[:-1] not in before for task in self.after.plan.tasks)
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    """A move that the planner has neither kept nor taken back. `decisions` are those in force in `before`."""
+
+    before: Result
+    decisions: tuple[Decision, ...]
+    move: Move
+
+    def __call__(self, control: Control[Price]) -> Price:
+        after = self._as_it_is()
+        if after is None:
+            with suppress(UndecidedError):
+                after = self._solve(self.before, FIRST_SECONDS, control)
+                control.report(self._price(after))
+        elif self.only_adds:
+            return self._price(after)
+        else:
+            control.report(self._price(after))  # a decision that it replaces may have cost something
+        if after and control.cancel.is_set():
+            return self._price(after)
+        further = self._solve(after or self.before, FURTHER_SECONDS, control)
+        if after is None:
+            return self._price(further)
+        # Once a move costs nothing, a cheaper plan would be no merit of the move, and would shift work for no reason.
+        best = min(after, further, key=self._rank)
+        return self._price(best.with_proof(max(after.lower_bound, further.lower_bound), further.seconds))
+
+    def _rank(self, after: Result) -> tuple[object, int]:
+        floor = self.before.total_penalty if self.only_adds else after.total_penalty
+        return max(after.total_penalty, floor), Price(self.before, after).shaft_days_moved
+
+    @property
+    def only_adds(self) -> bool:
+        """If so, every plan for the move is one for the problem before it, so the earlier bound still holds."""
+        return set(self.decisions) <= set(self.move.decisions)
+
+    def _as_it_is(self) -> Result | None:
+        try:
+            return self._with_earlier_bound(Result(self.move.problem, self.before.plan, notes=self.before.notes))
+        except BrokenPlanError:
+            return None
+
+    def _solve(self, start: Result, seconds: float, control: Control[Price]) -> Result:
+        found = solve(
+            self.move.problem,
+            time_limit=seconds,
+            start_from=start.plan,
+            stay_close_to=self.before.plan,
+            on_status=control.say,
+            cancel=control.cancel,
+        )
+        return self._with_earlier_bound(found)
+
+    def _with_earlier_bound(self, after: Result) -> Result:
+        if not self.only_adds:
+            return after
+        return after.with_proof(max(after.lower_bound, self.before.lower_bound), after.seconds)
+
+    def _price(self, after: Result) -> Price:
+        return Price(self.before, after)

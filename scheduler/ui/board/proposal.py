@@ -1,0 +1,92 @@
+"""The price of a move, which the planner keeps or takes back."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from scheduler.domain import Lateness
+from scheduler.replanning.decisions import describe
+from scheduler.ui import jobs
+from scheduler.ui.board.pricing import Price, Proposal
+from scheduler.ui.board.state import Board
+from scheduler.ui.schedule.planning import adopt_plan
+from scheduler.ui.text import plain, show_error
+from scheduler.wording import count, day
+
+_SLOT = "proposal"
+_POLL_SECONDS = 0.25
+_PATIENCE_SECONDS = 1.5  # waiting this long for the first price is quicker than asking again
+_MOST_SLIPS = 6
+
+
+def follow_pricing(board: Board) -> jobs.Job[Price] | None:
+    """The job that prices the board's proposal, if it has one."""
+    proposal = board.memory.proposal
+    if proposal is None:
+        jobs.cancel(_SLOT)
+        return None
+    return jobs.current(_SLOT, proposal) or jobs.start(_SLOT, proposal, proposal, patience=_PATIENCE_SECONDS)
+
+
+def show_proposal(board: Board, proposal: Proposal, job: jobs.Job[Price]) -> None:
+    price = job.value
+    st.markdown(f"**{plain(describe(proposal.move.decision))}**")
+    if price:
+        _show_price(board, proposal, price)
+    elif job.error:
+        show_error(job.error)
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button("Keep it", type="primary", disabled=price is None, on_click=_keep, args=(board, proposal, price))
+        st.button("Take it back", on_click=board.take_back)
+    if price:
+        _show_slips(board, price)
+    if job.running:
+        _watch(proposal, job)
+
+
+def _show_price(board: Board, proposal: Proposal, price: Price) -> None:
+    money, before, after = board.session.money, price.before, price.after
+    added = after.total_penalty - before.total_penalty
+    st.metric("Added penalty", plain(money(added)))
+    sentences = [f"The total {'becomes' if added else 'stays'} {money(after.total_penalty)}."]
+    if after.status == "optimal":
+        sentences.append("No plan with this decision costs less.")
+    if added < 0 and proposal.only_adds:
+        sentences.append("The saving is not the decision's doing: the plan before was not yet the best.")
+    st.caption(plain(" ".join(sentences)))
+
+
+def _show_slips(board: Board, price: Price) -> None:
+    dearer = [(old, new) for old, new in price.later if new.periods_late > old.periods_late]
+    lines = [_slip(board, old, new) for old, new in dearer[:_MOST_SLIPS]]
+    if len(dearer) > _MOST_SLIPS:
+        lines.append(f"- and {count(len(dearer) - _MOST_SLIPS, 'more order')}")
+    st.markdown("\n".join(["**Who slips**", *lines]) if lines else "No order's penalty rises.")
+    sentences = []
+    if saved := -sum(change.added_penalty for change in price.changes if not change.slips):
+        sentences.append(f"Orders that finish sooner save {board.session.money(saved)}.")
+    if free := len(price.later) - len(dearer):
+        sentences.append(f"Later at no cost: {count(free, 'order')}.")
+    moved, size = price.shaft_days_moved, len(price.after.plan.tasks)
+    sentences.append(f"Work that moves: {moved:,} of {count(size, 'shaft-day')}." if moved else "No work moves.")
+    st.caption(plain(" ".join(sentences)))
+
+
+def _slip(board: Board, old: Lateness, new: Lateness) -> str:
+    added = board.session.money(new.penalty - old.penalty)
+    return f"- **{plain(new.order.order_id)}** to {day(new.completion_date)}, {plain(added)} more"
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _watch(proposal: Proposal, shown: jobs.Job[Price]) -> None:
+    st.caption(f":shimmer[{'Looking for a cheaper way' if shown.value else 'Planning the rest around it'}…]")
+    job = jobs.current(_SLOT, proposal)
+    if job is None or not job.running or job.reports > shown.reports:
+        st.rerun()
+
+
+def _keep(board: Board, proposal: Proposal, price: Price) -> None:
+    if board.memory.proposal is proposal:  # a double click keeps it once
+        board.take_back()
+        plant = replace(board.session.scenario.plant, decisions=proposal.move.decisions)
+        adopt_plan(board.session, price.after, describe(proposal.move.decision), plant=plant)
