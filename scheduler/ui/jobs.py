@@ -11,10 +11,9 @@ from uuid import uuid4
 import streamlit as st
 
 from scheduler.planning.jobs import Control, Job, JobThread
-from scheduler.ui.widgets.status import ROW_HEIGHT, status_row
+from scheduler.ui.widgets.status import status_row
 
 __all__ = [
-    "ROW_HEIGHT",
     "Control",
     "Job",
     "begin_run",

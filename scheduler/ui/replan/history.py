@@ -9,12 +9,11 @@ from scheduler.planning.ways_out import fresh_start
 from scheduler.replanning import Release
 from scheduler.reports.progress_files import finished_csv
 from scheduler.store import ReleaseSummary
+from scheduler.ui.board import show_board
 from scheduler.ui.replan.release import released_when
 from scheduler.ui.replan.tables import show_table
-from scheduler.ui.schedule.charts import show_gantt
 from scheduler.ui.schedule.downloads import offer_downloads
 from scheduler.ui.schedule.headline import show_figures
-from scheduler.ui.schedule.lateness import show_lateness
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import empty_state
 from scheduler.ui.text import plain
@@ -76,8 +75,7 @@ def show_releases(session: Session) -> None:
         st.markdown(f"**Note:** {plain(release.note)}")
     with figure_row("release"):
         show_figures(release.result)
-    show_gantt(release.result, "release")
-    show_lateness(release.result)
+    show_board(session, release.result, "release", with_tables=True)
 
 
 def offer_newer_release(session: Session) -> None:

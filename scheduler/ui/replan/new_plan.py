@@ -5,9 +5,9 @@ import streamlit as st
 from scheduler.domain import Result
 from scheduler.planning.releasing import is_released
 from scheduler.replanning.difference import PlanDifference, plan_difference
+from scheduler.ui.board import show_board
 from scheduler.ui.replan.release import offer_release
 from scheduler.ui.replan.tables import show_table
-from scheduler.ui.schedule.charts import show_gantt
 from scheduler.ui.schedule.headline import show_headline
 from scheduler.ui.schedule.planning import plan_area, plan_row, plan_with_progress
 from scheduler.ui.session import Session
@@ -23,19 +23,19 @@ def review_new_plan(session: Session) -> None:
     is_new = shown.current and not is_released(session.scenario, result)
     with row:
         offer_release(session, shown, reviewed=True)
+    difference = plan_difference(situation, result) if is_new and situation.state.released else None
     with plan_area(shown):
-        if is_new and situation.state.released:
-            _show_difference(session, result)
+        if difference:
+            _show_figures(session, result, difference)
         else:
             show_headline(result)
-            show_gantt(result, "replan")
+        released = situation.released_plan if difference else None
+        show_board(session, result, "replan", editable=shown.current, released=released)
+        if difference:
+            _show_moves(difference, session.scenario.currency)
 
 
-def _show_difference(session: Session, result: Result) -> None:
-    situation, currency = session.scenario.situation, session.scenario.currency
-    difference = plan_difference(situation, result)
-    _show_figures(session, result, difference)
-    show_gantt(result, "replan", situation.released_plan)
+def _show_moves(difference: PlanDifference, currency: str) -> None:
     st.subheader("Orders whose finish moves", anchor=False)
     if not difference.moves:
         st.markdown("None. Every order finishes on the same day as in the released plan.")

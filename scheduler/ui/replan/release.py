@@ -9,7 +9,6 @@ from scheduler.planning.releasing import is_released, release
 from scheduler.replanning import Release
 from scheduler.replanning.difference import plan_difference
 from scheduler.store import KeptPlan
-from scheduler.ui.schedule.last_plan import last_plan
 from scheduler.ui.schedule.planning import ShownPlan
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import go_to, link_to
@@ -33,11 +32,6 @@ def offer_release(session: Session, shown: ShownPlan, reviewed: bool = False) ->
     elif st.button("Review and release", icon=":material/difference:", help="See what this plan changes first."):
         st.session_state[STEP_KEY] = NEW_PLAN_STEP
         go_to("Replan")
-
-
-def release_button(session: Session, result: Result) -> None:
-    """The earlier form of `offer_release`."""
-    offer_release(session, ShownPlan(result, True, False, last_plan(session)))
 
 
 def released_when(released_at: datetime) -> str:

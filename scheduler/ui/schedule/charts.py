@@ -4,7 +4,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from scheduler import wording
-from scheduler.domain import Lateness, Plan, Result
+from scheduler.domain import Lateness, Result
 from scheduler.reports.charts.by_order import by_order_chart
 from scheduler.reports.charts.load import load_chart
 from scheduler.reports.charts.style import CONFIG
@@ -47,11 +47,3 @@ def _one_page(rows: list[Lateness], selected: str | None) -> list[Lateness]:
 
 def _draw(figure: go.Figure, key: str, description: str) -> None:
     st.plotly_chart(figure, key=key, height=figure.layout.height, config=CONFIG, alt=description)
-
-
-def show_gantt(result: Result, key: str, released: Plan | None = None) -> None:
-    """For callers that have not yet moved to `show_board`."""
-    from scheduler.ui.board import show_board
-    from scheduler.ui.session import current_session
-
-    show_board(current_session(), result, key, released=released)

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from scheduler.domain import Result
+from scheduler.reports.charts.gantt import gantt_html
 from scheduler.reports.csv_files import lateness_csv, schedule_csv
 from scheduler.reports.workbook import workbook_xlsx
 from scheduler.ui.session import current_session
@@ -20,6 +21,7 @@ def offer_downloads(result: Result | None) -> None:
         ("Excel workbook", "plan.xlsx", partial(workbook_xlsx, currency=session.scenario.currency), _XLSX),
         ("Schedule CSV", "schedule.csv", schedule_csv, "text/csv"),
         ("Lateness CSV", "lateness.csv", lateness_csv, "text/csv"),
+        ("Chart (HTML)", "chart.html", partial(gantt_html, currency=session.scenario.currency), "text/html"),
     ]
     with st.popover("Download", icon=":material/download:", key="downloads"):
         for label, name, write, mime in files:
