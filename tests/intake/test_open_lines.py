@@ -26,6 +26,7 @@ def test_what_has_been_delivered_is_not_planned_again():
         *((each, "60", "100") for each in ("Qty Shipped", "Delivered", "已交數量", "Gelieferte Menge", "Qté livrée")),
         *((each, "40", "0") for each in ("Open Qty", "Pending Quantity", "Outstanding", "未交数量", "Qty to Deliver")),
         ("Order Lines/Delivered Quantity", "60.0", "120"),
+        ("Quantity Fulfilled/Received", "60", "100"),
         ("Remaining qty", "40", "-"),
         ("Balance qty", "40", "-5"),
         ("Shipped qty,Open qty", "60,40", "100,0"),
@@ -58,6 +59,18 @@ def test_a_kept_line_with_nothing_open_is_planned_as_ordered_if_that_is_known():
     assert quantities(read("Order,Open Qty,Shipped Qty,Amount,Due", f"X,0,60,9,{DUE}", keep_closed=True)) == {"X": 60}
     unknown = read("Order,Open Qty,Amount,Due", f"X,0,9,{DUE}", keep_closed=True)
     assert (unknown.accepted(), "left out all the same" in told(unknown.warnings)) == ((), True)
+
+
+@pytest.mark.parametrize("value", [200, 500])
+def test_a_price_tells_whether_the_amount_is_the_whole_lines_or_the_open_parts(value):
+    reading = read("Order,Ordered Quantity,Balance Quantity,Rate,Value,Due", f"X,100,40,5,{value},{DUE}")
+    assert (terms(reading), reading.lines[0].whole_revenue) == ([("X", 40, 200, DUE)], 500)
+
+
+def test_the_date_of_a_delivery_closes_nothing_but_is_pointed_out():
+    reading = read(f"{HEADER},Shipped Date", f"A1,100,500,{DUE},2025-03-01", f"A2,1,5,{DUE},1900-01-01")
+    assert len(reading.accepted()) == 2
+    assert "A delivery is dated in row 2." in told(reading.warnings)
 
 
 def test_a_price_is_taken_times_what_is_left():

@@ -34,6 +34,16 @@ def test_the_rows_of_groups_are_totals_also_within_each_other():
     assert quantities(read(HEADER, *rows)) == {"A1/1": 100, "A1/2": 10, "A2": 200}
 
 
+def test_groups_without_a_count_and_a_customers_total_with_a_date():
+    assert list(quantities(read(HEADER, "Alder,300,1400,", *LINES[1:], "Birch,7,70,", f"B,7,70,{DUE}"))) == [
+        "A1",
+        "A2",
+        "B",
+    ]
+    rows = f"{LINES[1]},Alder", f"{LINES[2]},Alder", f",300,1400,{DUE},Total for Alder", f"B,7,70,{DUE},Birch"
+    assert list(quantities(read(f"{HEADER},Customer", *rows))) == ["A1", "A2", "B"]
+
+
 def test_an_order_that_only_looks_like_a_group_is_a_fault():
     assert [fault.row for fault in read(HEADER, "A0 (2),7,70,", *LINES[1:]).faults] == [2]
 

@@ -130,6 +130,7 @@ ORDERS = Kind(
         *(_column(key, key.replace("_", " ").capitalize(), aside=True) for key in STATUS_KEYS if key != "status"),
         _column("open_revenue", "Open amount", aside=True),
         _column("order_due_date", "Due date of the whole order", Holds.DATE, aside=True),
+        _column("shipped_on", "Shipped on", aside=True),
         _column("currency", "Currency", aside=True),
         _column("discount", "Discount", aside=True),
     ),

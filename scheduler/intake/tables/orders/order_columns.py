@@ -1,6 +1,9 @@
 """Settles the columns of an order book whose headings can mean two things, going by what stands in them."""
 
 import re
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import product
 
 from scheduler.intake.columns.column_values import NEVER_CALCULATED
 from scheduler.intake.columns.headings import is_in_one_currency, is_of_a_line
@@ -24,6 +27,8 @@ def arrange_columns(layout: Layout) -> None:
     for key in ("open_quantity", "delivered_quantity"):
         if key in layout.columns and key not in layout.chosen:
             _only_if_a_quantity(layout, key)
+    if layout.columns.keys() >= {"revenue", "open_quantity"} and layout.candidates["unit_price"]:
+        _amount_may_be_the_open_one(layout)
 
 
 def _item_is_line_or_part(layout: Layout) -> None:
@@ -93,6 +98,23 @@ def _only_if_a_quantity(layout: Layout, key: str) -> None:
                 layout.columns.setdefault("delivery_status", column)
         elif not _fits_the_quantity(cells, layout):
             del layout.columns[key]
+
+
+def _amount_may_be_the_open_one(layout: Layout) -> None:
+    """A list of pending orders may value only what is pending, under the same heading. The price tells which."""
+    columns = layout.columns["revenue"], layout.columns["open_quantity"], layout.candidates["unit_price"][0][1]
+    ordered = layout.cells(layout.columns["quantity"]) if "quantity" in layout.columns else None
+    agree = [
+        any(abs(amount - left * price) <= amount / 1000 for amount, left, price in _meanings(cells))
+        for whole, *cells in zip(ordered or (), *map(layout.cells, columns), strict=False)
+        if all(cells) and whole != cells[1]
+    ]
+    if agree and all(agree):
+        layout.stood_in.add("revenue")
+
+
+def _meanings(cells: list[str]) -> Iterator[tuple[Decimal, ...]]:
+    return product(*(read_numeral(cell).values.values() for cell in cells))
 
 
 def _fits_the_quantity(cells: list[str], layout: Layout) -> bool:

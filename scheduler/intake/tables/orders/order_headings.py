@@ -158,7 +158,9 @@ _LINE = Vocabulary(
         positionsnummer, numéro de ligne, n° ligne, número de línea, 行号, 行號, 项次, 項次, 订单行号, 訂單行號,
         訂單項次, 訂單序號, 明細番号, 行番号""",
         "line, ln, pos, position, item, line item, ligne, línea, linha",
-    )
+    ),
+    core="line",
+    fillers="no nr num number id sales order so document",
 )
 _PART = Vocabulary(
     (

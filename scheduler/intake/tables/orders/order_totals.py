@@ -103,4 +103,5 @@ def _may_be_total(entries: Entries, position: int) -> bool:
     words = [cell for column, cell in enumerate(cells) if column not in read and cell[:1].isalpha()]
     # Units and currencies are short, and a total has them too.
     names_a_product = any(len(word.encode()) > 3 and not is_total(word) for word in words)
-    return not entries.cells["due_date"][position] and not names_a_product
+    is_labelled = any(is_total(cell) for cell in cells if cell != entries.column("part")[position])
+    return (is_labelled or not entries.cells["due_date"][position]) and not names_a_product

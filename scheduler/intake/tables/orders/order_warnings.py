@@ -8,6 +8,7 @@ from scheduler.intake.columns.entries import Entries
 from scheduler.intake.columns.headings import is_in_one_currency
 from scheduler.intake.findings import Finding, listed, quoted, rows_named
 from scheduler.intake.formats.table import Money, Row
+from scheduler.intake.values.dates import read_date
 from scheduler.intake.values.numerals import read_numeral
 
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
@@ -38,10 +39,18 @@ def warn_of_oddities(entries: Entries) -> None:
         entries.warn("due_date", f"The date lies more than {_FAR_YEARS} years ahead in {rows_named(rows)}.")
     if rows := entries.rows_where("order_id", _ROUNDED_BY_EXCEL.fullmatch):
         entries.warn("order_id", f"Excel seems to have rounded long ids in {rows_named(rows)}. Export them as text.")
+    if not any(line.open_quantity for line in entries.lines.values()) and (
+        rows := entries.rows_where("shipped_on", _is_a_real_date)
+    ):
+        entries.warn("shipped_on", f"A delivery is dated in {rows_named(rows)}. The whole quantity is planned there.")
     if rows := entries.rows_where("penalty_rate", lambda rate: rate > _HIGH_RATE):
         entries.warn("penalty_rate", f"The rate is above 50% in {rows_named(rows)}. For one per cent write 1% or 0.01.")
     if "unit_price" in entries.cells and "discount" in entries.cells:
         _discounts(entries)
+
+
+def _is_a_real_date(cell: str) -> bool:
+    return any(1970 < parts.year < 2200 for parts in read_date(cell).values())
 
 
 def _discounts(entries: Entries) -> None:

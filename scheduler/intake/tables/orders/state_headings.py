@@ -36,10 +36,11 @@ _DELIVERED_QUANTITY = Vocabulary(
         """delivered, shipped, dispatched, despatched, fulfilled, shipped to date, delivered to date, 已交, 已出货,
         已出貨, 已发货, geliefert, livré, entregado, entregue""",
     ),
-    core="delivered shipped",
-    fillers=f"{_OF_A_QUANTITY} already cumulative",
+    core="delivered shipped fulfilled supplied dispatched despatched",
+    fillers=f"{_OF_A_QUANTITY} already cumulative received",
     doubts=_NOT_A_QUANTITY,
-    unsure="delivery qty, delivery quantity, 出货数量, 出貨數量, 发货数量, 交货数量, 交貨數量, liefermenge",
+    unsure="""delivery qty, delivery quantity, received qty, qty received, quantity received, % delivered, delivered %,
+    出货数量, 出貨數量, 发货数量, 交货数量, 交貨數量, liefermenge""",
     words=meaning(0, "-"),
 )
 _CANCELLED_QUANTITY = Vocabulary(
@@ -81,8 +82,15 @@ _CLOSE_STATUS = Vocabulary(
 _CANCEL_STATUS = Vocabulary(
     ("cancelled, canceled, is cancelled, is canceled, 作废状态, 作廢狀態, 是否取消, storniert",)
 )
+_SHIPPED_ON = Vocabulary(
+    (
+        """shipped date, date shipped, delivered on, delivered date, date delivered, actual ship date,
+        actual shipping date, actual delivery date, 实际发货日期, 实际交货日期, 實際出貨日, 實際交貨日""",
+    )
+)
 
 STATE_HEADINGS = {
+    "shipped_on": _SHIPPED_ON,
     "open_quantity": _OPEN_QUANTITY,
     "delivered_quantity": _DELIVERED_QUANTITY,
     "cancelled_quantity": _CANCELLED_QUANTITY,
