@@ -13,12 +13,12 @@ from scheduler.intake.formats.survey import BUILT_IN_FORMATS, Place, Survey, cha
 from scheduler.intake.formats.table import COLUMN_LETTERS, too_far, too_many_rows
 
 _COLUMNS = {letters.encode(): column for column, letters in enumerate(COLUMN_LETTERS)}
-_PLACE = rb'<c(?: [^<>]*?)? r="([A-Z]{1,3})(\d{1,9})"'
-_CELL = rb'<c(?=(?: [^<>]*?)? r="([A-Z]{1,3})(\d{1,9})")'
+_PLACE = rb'<c(?: [^<>]*?)?? r="([A-Z]{1,3})(\d{1,9})"'
+_CELL = rb'<c(?=(?: [^<>]*?)?? r="([A-Z]{1,3})(\d{1,9})")'
 _FILLED_CELL = re.compile(_PLACE + rb"[^<>]*(?<!/)>(?!</c>)")
 _ERROR_CELL = re.compile(_CELL + rb'[^<>]* t="e"[^<>]*>\s*(?:<f[^<]*(?:</f>)?)?\s*<v>([^<]*)')
 _FORMULA_CELL = re.compile(_CELL + rb"([^<>]*)>\s*<f\b[^<>]*>([^<]*)(?:</f>)?\s*(<v\b[^<>]*>|<is>)?([^<]*)")
-_HIDDEN_ROW = re.compile(rb'<row(?=(?: [^<>]*?)? r="(\d{1,9})")[^<>]* hidden="(?:1|true)"')
+_HIDDEN_ROW = re.compile(rb'<row(?=(?: [^<>]*?)?? r="(\d{1,9})")[^<>]* hidden="(?:1|true)"')
 _TAG_PREFIX = re.compile(rb"(</?)\w{1,20}:")
 _ROW_END = re.compile(rb"(?s).*</(?:\w{1,20}:)?row>")
 _CHUNK = 2**18
