@@ -23,7 +23,7 @@ from scheduler.domain import Order, Plan, Problem, Side, Task
 from scheduler.domain.money import to_cents
 from scheduler.domain.pricing import exact_penalty
 from scheduler.solver import dispatch
-from scheduler.solver.quantities import with_quantities
+from scheduler.solver.construct.quantities import with_quantities
 
 REQUIREMENTS = Path(__file__).parents[1] / "requirements.txt"
 ENVIRONMENT = Path(__file__).parents[1] / ".venv"

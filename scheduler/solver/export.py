@@ -3,11 +3,10 @@
 from pathlib import Path
 
 from scheduler.domain import InputError, Problem
-from scheduler.solver.alone import earliest_days
-from scheduler.solver.instance import build_instance, roomy_horizon
-from scheduler.solver.milp.horizon import safe_horizon
-from scheduler.solver.milp.ladders import MOST_VARIABLES, per_shaft_variables
-from scheduler.solver.options import deadline_options
+from scheduler.solver.bounds.alone import earliest_days
+from scheduler.solver.milp.horizon import MOST_VARIABLES, per_shaft_variables, safe_horizon
+from scheduler.solver.model.instance import build_instance, roomy_horizon
+from scheduler.solver.model.options import deadline_options
 from scheduler.solver.solving import solve
 
 SECONDS_FOR_HORIZON = 10
@@ -28,7 +27,7 @@ def export_model(problem: Problem, path: str | Path, model: str = "pooled") -> N
         raise InputError(f'There is no model "{model}" to export. Choose from pooled, per-shaft.')
     if not problem.orders:
         raise InputError("There are no orders, so there is no model to write.")
-    result = solve(problem, time_limit=SECONDS_FOR_HORIZON)
+    result = solve(problem, time_limit=SECONDS_FOR_HORIZON, refine=False)
     last = result.plan.last_date or problem.settings.start
     days = next(count for count, day in enumerate(problem.calendar.working_days(problem.settings.start)) if day > last)
     horizon = days if result.status == "optimal" else safe_horizon(problem)

@@ -1,26 +1,31 @@
 """One solve, from the first plan to the last."""
 
 import threading
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from itertools import takewhile
 from math import isfinite
 from time import monotonic
 
 from scheduler.domain import InputError, Plan, Problem, Result
-from scheduler.solver import rules
-from scheduler.solver.best import Best
-from scheduler.solver.draft import Draft, walk
+from scheduler.solver.construct import priorities
+from scheduler.solver.construct.dispatch import dispatch_draft
+from scheduler.solver.construct.warm_start import drafts_like
 from scheduler.solver.engine import Engine
-from scheduler.solver.instance import Instance, build_instance
-from scheduler.solver.marks import meet_marks
-from scheduler.solver.reporter import Reporter, seconds_to_report
+from scheduler.solver.incumbent import Incumbent
+from scheduler.solver.last_days import keep_last_days
+from scheduler.solver.model.draft import Draft
+from scheduler.solver.model.instance import LONGEST_HORIZON, Instance, build_instance
+from scheduler.solver.refine.refining import refine_plan
+from scheduler.solver.reporter import Reporter, Selection, seconds_to_report
 from scheduler.solver.runtime import compiling
 from scheduler.solver.runtime.clock import Clock
-from scheduler.solver.warm_start import drafts_like
 
 MODELS = ("auto", "pooled", "per-shaft")
-SHARE_FOR_STEADYING = 0.2
-MOST_SECONDS_FOR_STEADYING = 4.0
+SHARE_FOR_REFINING = 0.2
+MOST_SECONDS_FOR_REFINING = 4.0
+MOST_EXEMPT_NAMED = 10
 
 
 def solve(
@@ -34,66 +39,123 @@ def solve(
     on_progress: Callable[[Result], None] | None = None,
     on_status: Callable[[str], None] | None = None,
     cancel: threading.Event | None = None,
+    refine: bool = True,
 ) -> Result:
     """The plan with the least penalty found in `time_limit` seconds, with a proven bound. It stops once they meet.
 
     `start_from` may be a plan for other settings or orders; if it is valid here, the result is no worse. Among plans of
-    equal penalty, one near `stay_close_to` is chosen. `on_progress` gets each better plan or bound, and `on_status` a
-    sentence during a long wait and "" after it, both in the caller's thread. Setting `cancel` ends the solve with the
-    best so far. Raises ConflictError if the "must be on time" marks cannot be met.
+    equal penalty, one near `stay_close_to` is chosen, and then one that suits `settings.prefer`. `refine=False` leaves
+    that last step out. `on_progress` gets each better plan or bound, and `on_status` a sentence during a long wait and
+    "" after it, both in the caller's thread. Setting `cancel` ends the solve with the best so far. Raises ConflictError
+    if the orders cannot all keep their last allowed days.
     """
     began = monotonic()
     if model not in MODELS:
         raise InputError(f'There is no model "{model}". Choose from {", ".join(MODELS)}.')
-    if not (isfinite(time_limit) and time_limit >= 0):
-        raise InputError(f"The time limit must be a number of seconds from 0, not {time_limit}.")
-    reporting = seconds_to_report(problem)
-    steadying = min(SHARE_FOR_STEADYING * time_limit, MOST_SECONDS_FOR_STEADYING) + reporting if stay_close_to else 0
-    clock = Clock(began + time_limit - reporting - steadying, cancel)
-    engine = Engine(problem, model, seed, on_status)
-
-    instance, by_due_date = rules.fitted(problem)
-    best = _first_best(engine, instance, clock, [by_due_date], [start_from, stay_close_to])
-    best.notes += _restart_notes(problem)
-    reporter = Reporter(problem, best, began, on_progress)
-    if model == "auto" and compiling.is_loaded():
-        reporter.wait_for_search()
-    reporter.report()
-    while engine.improve(best, clock, reporter.report) and best.instance.horizon < rules.LONGEST_HORIZON:
-        longer = _first_best(engine, build_instance(problem, 2 * best.instance.horizon), clock, [], [reporter.plan()])
-        longer.bound, longer.notes = max(longer.bound, best.bound), best.notes
-        reporter.best = best = longer
-    result = reporter.result()
-
-    if stay_close_to:
-        clock.end = min(clock.end, monotonic()) + steadying - reporting
-        result = _steadied(result, stay_close_to, clock, on_status)
+    refining = (
+        min(SHARE_FOR_REFINING * time_limit, MOST_SECONDS_FOR_REFINING) + seconds_to_report(problem) if refine else 0
+    )
+    clock = _clock(problem, began, time_limit, refining, cancel)
+    result = optimise(
+        problem,
+        Engine(model, seed, on_status, problem=problem),
+        clock,
+        [start_from, stay_close_to],
+        on_progress=(lambda selection: on_progress(selection.result)) if on_progress else None,
+    ).result
+    if refine:
+        left = clock.end + refining + seconds_to_report(problem) - monotonic()
+        result = refine_plan(
+            result, stay_close_to, max(0.0, min(left, max(refining, MOST_SECONDS_FOR_REFINING))), cancel, on_status
+        )
     result = result.with_proof(result.lower_bound, monotonic() - began)
-    reporter.send(result)
+    if on_progress:
+        on_progress(result)
     return result
 
 
-def _first_best(
-    engine: Engine, instance: Instance, clock: Clock, drafts: Sequence[Draft], plans: Sequence[Plan | None]
-) -> Best:
-    """The cheapest that meets the marks, of `drafts`, the earlier `plans` and a dispatch rule."""
-    found = [draft for plan in plans if plan for draft in drafts_like(engine.problem, instance, plan)]
-    found += [*drafts, walk(instance, rules.marked_first(instance, rules.apparent_cost_first(instance)))]
-    valid = [draft for draft in found if draft and not len(instance.missed_marks(draft.completion))]
-    if valid:
-        return Best(instance, min(valid, key=lambda draft: instance.penalty(draft.completion)))
-    while not (draft := meet_marks(engine.problem, instance, clock, engine.search_for_marks)):
-        instance = build_instance(engine.problem, 2 * instance.horizon)
-    return Best(instance, draft)
+def select_orders(
+    problem: Problem,
+    decline_costs: Mapping[str, Decimal | Fraction],
+    *,
+    time_limit: float = 30.0,
+    seed: int = 0,
+    start_from: Plan | None = None,
+    on_progress: Callable[[Selection], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Selection:
+    """Like `solve`, but each order in `decline_costs` may be left out at that cost. The plan is not refined.
+
+    `start_from` may lack some of those orders, which it then declines.
+    """
+    clock = _clock(problem, monotonic(), time_limit, 0.0, cancel)
+    costs = {order_id: Fraction(cost) for order_id, cost in decline_costs.items()}
+    return optimise(problem, Engine(seed=seed), clock, [start_from], costs, on_progress)
 
 
-def _steadied(result: Result, released: Plan, clock: Clock, on_status: Callable[[str], None] | None) -> Result:
-    compiling.load(clock, on_status, "steady")
-    from scheduler.solver.steady.closest import steady
+def optimise(
+    problem: Problem,
+    engine: Engine,
+    clock: Clock,
+    plans: Sequence[Plan | None] = (),
+    decline_costs: Mapping[str, Fraction] | None = None,
+    on_progress: Callable[[Selection], None] | None = None,
+) -> Selection:
+    """The best that `engine` finds until `clock` ends, starting from the earlier `plans` and from dispatch rules."""
+    began, earlier = monotonic(), [plan for plan in plans if plan]
 
-    return replace(result, plan=steady(result.problem, result.plan, released, clock.left, clock.cancel))
+    def first_incumbent(instance: Instance, drafts: list[Draft | None]) -> Incumbent:
+        drafts += [draft for plan in earlier for draft in drafts_like(problem, instance, plan)]
+        priority = priorities.last_days_first(instance, priorities.apparent_cost_first(instance))
+        drafts.append(dispatch_draft(instance, priority[~instance.costs.optional[priority]]))
+        if valid := [draft for draft in drafts if draft and not len(instance.too_late(draft.completion))]:
+            return Incumbent(instance, min(valid, key=lambda draft: instance.costs.total(draft.completion)))
+        while not (draft := keep_last_days(problem, instance, clock, engine.improve_part)):
+            instance = build_instance(problem, 2 * instance.horizon, decline_costs)
+        return Incumbent(instance, draft)
+
+    instance, by_due_date = priorities.fitted(
+        problem, least_horizon=_days_until_end(problem, earlier), decline_costs=decline_costs
+    )
+    incumbent = first_incumbent(instance, [by_due_date])
+    incumbent.notes += _notes(problem)
+    reporter = Reporter(problem, incumbent, began, on_progress)
+    if engine.model == "auto" and compiling.is_loaded():
+        reporter.wait_for_search()
+    reporter.report()
+    while engine.improve(incumbent, clock, reporter.report) and incumbent.instance.horizon < LONGEST_HORIZON:
+        earlier = [reporter.selection().result.plan]
+        longer = first_incumbent(build_instance(problem, 2 * incumbent.instance.horizon, decline_costs), [])
+        longer.bound, longer.notes = max(longer.bound, incumbent.bound), incumbent.notes
+        reporter.incumbent = incumbent = longer
+    return reporter.selection()
 
 
-def _restart_notes(problem: Problem) -> list[str]:
-    sides = [f"order {done.order_id} side {done.side} (shaft {done.shaft})" for done in problem.interrupted]
-    return [f"Stage 1 starts again, as its shaft is out before it can end: {', '.join(sides)}."] if sides else []
+def _clock(
+    problem: Problem, began: float, time_limit: float, kept_back: float, cancel: threading.Event | None
+) -> Clock:
+    if not (isfinite(time_limit) and time_limit >= 0):
+        raise InputError(f"The time limit must be a number of seconds from 0, not {time_limit}.")
+    return Clock(began + time_limit - seconds_to_report(problem) - kept_back, cancel)
+
+
+def _days_until_end(problem: Problem, plans: Sequence[Plan]) -> int:
+    """A horizon that holds each plan that could be valid as it is."""
+    last = max(
+        (plan.last_date for plan in plans if plan.last_date and len(plan.tasks) <= problem.shaft_days), default=None
+    )
+    days = zip(range(LONGEST_HORIZON), problem.calendar.working_days(problem.settings.start), strict=False)
+    return sum(1 for _ in takewhile(lambda day: day[1] <= last, days)) if last else 0
+
+
+def _notes(problem: Problem) -> list[str]:
+    notes = []
+    if sides := [f"order {done.order_id} side {done.side} (shaft {done.shaft})" for done in problem.interrupted]:
+        notes.append(f"Stage 1 starts again, as its shaft is out before it can end: {', '.join(sides)}.")
+    if exempt := [order.order_id for order in problem.orders if order.order_id in problem.exempt_from_limit]:
+        more = f" and {len(exempt) - MOST_EXEMPT_NAMED:,} more" if len(exempt) > MOST_EXEMPT_NAMED else ""
+        notes.append(
+            "These orders are exempt from the lateness limit, since they could not meet it even alone in the plant: "
+            f"{', '.join(exempt[:MOST_EXEMPT_NAMED])}{more}."
+        )
+    return notes

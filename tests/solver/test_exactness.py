@@ -34,29 +34,35 @@ def assert_solved_exactly(problem, model):
 
 def assert_conflict_is_real(problem, order_ids):
     assert order_ids
-    assert all(problem.orders_by_id[order_id].must_be_on_time for order_id in order_ids)
-    only_those = tuple(replace(order, must_be_on_time=order.order_id in order_ids) for order in problem.orders)
-    assert best_plan(replace(problem, orders=only_those)) is None
+    last_days = {order_id: problem.last_allowed_day(problem.orders_by_id[order_id]) for order_id in order_ids}
+    assert all(last_days.values())
+    only_those = [
+        replace(each, must_be_on_time=False, finish_by=last_days.get(each.order_id)) for each in problem.orders
+    ]
+    assert (
+        best_plan(replace(problem, orders=only_those, settings=replace(problem.settings, max_days_late=None))) is None
+    )
 
 
-@examples(40)
-@given(tiny_problems())
+@examples(60)
+@given(tiny_problems(further_rules=True))
 def test_the_default_solver_proves_the_optimum_and_never_reports_a_false_bound(problem):
     assert_solved_exactly(problem, "auto")
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_pooled_model_agrees_with_brute_force(seed):
-    assert_solved_exactly(tiny_problem(seed), "pooled")
+    assert_solved_exactly(tiny_problem(seed, further_rules=seed > 3), "pooled")
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_the_per_shaft_model_agrees_with_brute_force(seed):
-    assert_solved_exactly(random_problem(Random(seed), orders=2, shafts=2, stage1_days=2, stage2_days=2), "per-shaft")
+    problem = random_problem(Random(seed), orders=2, shafts=2, stage1_days=2, stage2_days=2, further_rules=seed > 2)
+    assert_solved_exactly(problem, "per-shaft")
 
 
 @examples(60)
-@given(tiny_problems(marks=False))
+@given(tiny_problems(marks=False, further_rules=True))
 def test_a_solve_that_is_cut_short_claims_no_more_than_is_true(problem):
     result = solve(problem, time_limit=0.001)
     assert result.lower_bound <= best_penalty(problem) <= result.total_penalty
@@ -64,7 +70,7 @@ def test_a_solve_that_is_cut_short_claims_no_more_than_is_true(problem):
 
 
 @examples(60)
-@given(tiny_problems(marks=False))
+@given(tiny_problems(marks=False, further_rules=True))
 def test_dispatch_claims_no_more_than_is_true(problem):
     for rule in ("earliest-due", "longest"):
         result = dispatch(problem, rule)
@@ -73,7 +79,7 @@ def test_dispatch_claims_no_more_than_is_true(problem):
 
 
 @examples(100)
-@given(tiny_problems(marks=False))
+@given(tiny_problems(marks=False, further_rules=True))
 def test_an_orders_earliest_date_is_the_best_that_it_can_have(problem):
     for order_id, earliest in earliest_dates(problem).items():
         assert best_plan(only_lateness_of(problem, order_id)).completion_dates[order_id] == earliest

@@ -1,25 +1,27 @@
 """Each bound by itself is true.
 
-A whole solve can hide a false one: once the search has the optimum, the MILPs only confirm that nothing is cheaper.
+A whole solve can hide a false one: once the search has the optimum, the proof only confirms that nothing is cheaper.
 So here each is told of a plan that is dearer than the optimum, by the least step or by far, and must not miss it.
 """
 
 from dataclasses import replace
+from fractions import Fraction
+from functools import cache
 
 import numpy as np
 import pytest
 
 from scheduler.domain import Result
 from scheduler.domain.pricing import exact_penalty
-from scheduler.solver.best import Best
-from scheduler.solver.draft import Draft
-from scheduler.solver.milp import ladders
+from scheduler.solver.bounds import pricing
+from scheduler.solver.bounds.branch_and_price import Tree
+from scheduler.solver.bounds.subgradient import Prices
+from scheduler.solver.construct.assign_shafts import assign_shafts
+from scheduler.solver.construct.priorities import fitted
+from scheduler.solver.incumbent import Incumbent
 from scheduler.solver.milp.horizon import safe_horizon
-from scheduler.solver.milp.jobs import Bound, DeadlineJob, PooledJob, TreeJob
-from scheduler.solver.naming import name_shafts
-from scheduler.solver.options import deadline_options
-from scheduler.solver.rules import fitted
-from scheduler.solver.search.prices import Prices
+from scheduler.solver.milp.jobs import Bound, PooledJob
+from scheduler.solver.model.options import deadline_options
 from tests.oracle import best_plan, tiny_problem
 
 
@@ -29,93 +31,113 @@ def unrounded_penalty(problem, plan):
 
 def told_of(problem, plan, steps_dearer):
     """The solver's state had it found a plan as long as `plan`, and dearer by so many of the least steps."""
-    instance, draft = fitted(problem)
+    instance, draft = fitted(problem, least_horizon=(plan.last_date - problem.settings.start).days + 1)
     ordinals = [plan.completion_dates[order.order_id].toordinal() for order in problem.orders]
-    best = Best(instance, replace(draft, completion=np.searchsorted(instance.dates, ordinals)))
-    best.penalty += steps_dearer * instance.grain
-    return best
+    incumbent = Incumbent(instance, replace(draft, completion=np.searchsorted(instance.dates, ordinals)))
+    incumbent.cost += steps_dearer * instance.costs.grain
+    return incumbent
 
 
-def prices_for(best, falling=None):
-    prices = Prices(best.instance, ladders.first_options(best), falling)
-    list(prices.ascend(1000, 0.1, 60))
+def prices_for(incumbent, options):
+    prices = Prices(incumbent.instance, options)
+    list(prices.ascend(300, 0.1, 60))
     return prices
 
 
-def run(problem, best, job):
-    """Raises `best`'s bound by each that `job` sends, and checks its drafts."""
-    messages = []
-    job(messages.append)
+def pooled_bound(problem, incumbent, options):
+    """The last bound that the pooled MILP sends. Its drafts are checked."""
+    messages, instance = [], incumbent.instance
+    PooledJob(instance, options, incumbent.cost)(messages.append)
     for message in messages:
-        if isinstance(message, Bound):
-            best.raise_bound(message.value)
-        elif isinstance(message, Draft) and not len(best.instance.missed_marks(message.completion)):
-            Result(problem, name_shafts(problem, best.instance, message))
+        if message and not isinstance(message, Bound) and not len(instance.too_late(message.completion)):
+            Result(problem, assign_shafts(problem, instance, message))
+    return max(Fraction(message.value) for message in messages if isinstance(message, Bound))
 
 
-def assert_ladder_is_true(problem, plan, steps_dearer):
-    """Returns the last bound. `plan` must be valid, and need not be optimal."""
-    best, known = told_of(problem, plan, steps_dearer), unrounded_penalty(problem, plan)
-    assert best.bound <= known
-    if not any(best.instance.grains):
-        return best.bound
-    prices = prices_for(best)
-    best.raise_bound(prices.bound)
-    assert best.bound <= known
-    for job in ladders.auto_ladder(best, prices):
-        run(problem, best, job)
-        assert best.bound <= known, type(job).__name__
-    return best.bound
+def last_bound_of_tree(problem, plan, steps_dearer, horizon=None):
+    """No bound on the way may pass the penalty of `plan`, which must be valid and need not be optimal."""
+    incumbent, known = told_of(problem, plan, steps_dearer), unrounded_penalty(problem, plan)
+    assert incumbent.bound <= known
+    if incumbent.instance.costs.weight.any():
+        options = incumbent.options(horizon and min(horizon, incumbent.instance.horizon))
+        tree = Tree(prices_for(incumbent, options), incumbent, lambda: False)
+        for bound in tree.bounds(lambda left, _: pooled_bound(problem, incumbent, left)):
+            incumbent.raise_bound(bound)
+            assert incumbent.bound <= known
+    return incumbent.bound
 
 
-def assert_true_on_horizon(problem, plan, horizon):
-    best, known = told_of(problem, plan, 10**9), unrounded_penalty(problem, plan)
-    options = deadline_options(best.instance, best.earliest, min(horizon, best.instance.horizon))
-    for job in (
-        TreeJob(best.instance, options, best.penalty, thresholds=1),
-        DeadlineJob(best.instance, options, best.penalty, thresholds=12),
-        PooledJob(best.instance, options, best.penalty, quiet=True),
-    ):
-        run(problem, best, job)
-        assert best.bound <= known, type(job).__name__
-
-
+@cache
 def solvable(seeds):
-    return [(problem, plan) for problem in map(tiny_problem, seeds) if (plan := best_plan(problem))]
+    problems = (tiny_problem(seed, further_rules=seed % 4 > 0) for seed in seeds)
+    return [(problem, plan) for problem in problems if (plan := best_plan(problem))]
 
 
 @pytest.mark.parametrize("steps_dearer", [1, 10**6])
-def test_no_bound_passes_the_optimum_and_the_last_one_reaches_it(steps_dearer):
-    for problem, plan in solvable(range(100, 150)):
-        assert assert_ladder_is_true(problem, plan, steps_dearer) == unrounded_penalty(problem, plan)
+def test_no_bound_of_the_tree_passes_the_optimum_and_the_last_one_reaches_it(steps_dearer):
+    for problem, plan in solvable(range(100, 160)):
+        assert last_bound_of_tree(problem, plan, steps_dearer, horizon=1000) == unrounded_penalty(problem, plan)
 
 
 def test_no_bound_passes_the_optimum_where_a_step_is_below_the_solvers_tolerance():
-    for problem, plan in solvable(range(150, 180)):
-        assert assert_ladder_is_true(problem, plan, 10**12) <= unrounded_penalty(problem, plan)
+    for problem, plan in solvable(range(160, 190)):
+        assert last_bound_of_tree(problem, plan, 10**12) <= unrounded_penalty(problem, plan)
 
 
-@pytest.mark.parametrize("falling", [False, True])
-def test_prices_neither_pass_the_optimum_nor_rule_out_its_deadlines(falling):
+def test_the_pooled_milp_by_itself_finds_the_optimum():
+    for problem, plan in solvable(range(100, 160)):
+        incumbent = told_of(problem, plan, 10**6)
+        options = incumbent.options(incumbent.instance.horizon)
+        assert pooled_bound(problem, incumbent, options) == unrounded_penalty(problem, plan)
+
+
+@pytest.mark.parametrize("days_to_share", [0, 1000])
+def test_prices_neither_pass_the_optimum_nor_rule_out_its_deadlines(days_to_share, monkeypatch):
+    monkeypatch.setattr(pricing, "DAYS_TO_SHARE_THE_PLANT", days_to_share)
     raised = 0
     for problem, plan in solvable(range(400, 550)):
-        best, known = told_of(problem, plan, 10**9), float(unrounded_penalty(problem, plan))
-        if any(best.instance.grains):
-            prices = prices_for(best, falling)
-            options, completion = prices.options, best.draft.completion
-            taken = [
-                first + np.searchsorted(options.day[first:end], day)
-                for first, end, day in zip(options.first, options.first[1:], completion, strict=False)
-            ]
-            assert prices.bound + prices.surcharges()[taken].sum() <= known + 1e-6
-            raised += prices.bound > best.bound + 0.01
+        incumbent, known = told_of(problem, plan, 10**9), float(unrounded_penalty(problem, plan))
+        if incumbent.instance.costs.weight.any():
+            prices = prices_for(incumbent, incumbent.options())
+            taken = prices.options.meeting(incumbent.draft.completion)
+            assert prices.bound + prices.reduced_costs()[taken].sum() <= known + 1e-6
+            raised += prices.bound > incumbent.bound + 0.01
     assert raised > 10
+
+
+def test_pricing_that_passes_options_over_finds_what_trying_every_day_does(monkeypatch):
+    monkeypatch.setattr(pricing, "DAYS_TO_SHARE_THE_PLANT", 1000)
+    rng = np.random.default_rng(0)
+    for problem, plan in solvable(range(400, 550)):
+        incumbent = told_of(problem, plan, 10**9)
+        instance, options = incumbent.instance, incumbent.options()
+        table = pricing.new_pricing_problem(instance, options)
+        price = rng.exponential(5, options.horizon) * rng.integers(0, 3, options.horizon)
+        paid = [
+            cost + (day < options.horizon and sum(cheapest_way(table, price, 2 * order + side, day) for side in (0, 1)))
+            for order, day, cost in zip(options.order, options.day, options.cost, strict=True)
+        ]
+        bound = np.minimum.reduceat(paid, options.first[:-1]).sum() - price @ table.free
+        assert pricing.price_options(table, options.cost, price, 0.0) == pytest.approx(bound, abs=1e-6)
+
+
+def cheapest_way(table, price, side, deadline):
+    release, stage1, work, jigs, pin_row, _ = table.sides[side]
+    width, ways = np.minimum(table.free, jigs - table.pinned[pin_row, : len(price)]), [np.inf if work else 0]
+    for ready in range(release + stage1, deadline + 1):
+        days = np.sort(np.repeat(price, width)[width[:ready].sum() : width[: deadline + 1].sum()])
+        if len(days) >= work and table.longest_stage1[ready - stage1] >= stage1:
+            ways.append(days[:work].sum() + price[ready - stage1 : ready].sum())
+    return min(ways)
 
 
 @pytest.mark.parametrize("horizon", [1, 4, 9])
 def test_a_bound_holds_however_short_the_horizon(horizon):
     for problem, plan in solvable(range(200, 230)):
-        assert_true_on_horizon(problem, plan, horizon)
+        last_bound_of_tree(problem, plan, 10**9, horizon)
+        incumbent = told_of(problem, plan, 10**9)
+        options = deadline_options(incumbent.instance, incumbent.earliest, horizon)
+        assert pooled_bound(problem, incumbent, options) <= unrounded_penalty(problem, plan)
 
 
 def test_the_safe_horizon_holds_an_optimal_plan():

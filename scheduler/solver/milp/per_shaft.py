@@ -10,7 +10,7 @@ from itertools import product
 from pulp import LpBinary, LpInteger, LpMinimize, LpProblem, LpVariable, lpSum
 
 from scheduler.domain import Order, Plan, Problem, Side, Task
-from scheduler.solver.quantities import with_quantities
+from scheduler.solver.construct.quantities import with_quantities
 
 Place = tuple[int, int]  # working day and shaft
 

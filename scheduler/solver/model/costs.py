@@ -38,11 +38,15 @@ class Costs:
 
     def total(self, completion: Ints) -> Fraction:
         """The exact cost of a plan, from each order's completion day or DECLINED."""
+        return self.grain * sum(self.in_grains(completion))
+
+    def in_grains(self, completion: Ints) -> list[int]:
+        """By order: its exact cost."""
         rows = zip(completion.tolist(), self.periods_late(completion).tolist(), strict=True)
-        return self.grain * sum(
+        return [
             int(self.to_decline[order] or 0) if day == DECLINED else self.per_period[order] * int(late)
             for order, (day, late) in enumerate(rows)
-        )
+        ]
 
     def last_day_at_same_cost(self, days: Ints) -> Ints:
         """By order: the last day of the horizon on which it costs no more than on the given one, by bisection."""

@@ -1,121 +1,212 @@
-"""Simulated annealing over deadlines, and over how many stage 1s are kept back for the first days."""
+"""Simulated annealing over the orders' deadlines, in which the capacity may be violated at a price.
+
+The violation has two parts: the overload, and the backlog, which is overload carried forward from day to day until idle
+shafts take it up. The second shows the search which way a remedy lies.
+
+A move is judged twice. Its effect on the slack rejects most at once. The rest are carried out in the schedule, which is
+then repaired, and are undone if too much violation is left.
+"""
 
 from math import log
 from typing import NamedTuple
 
 import numpy as np
 
-from scheduler.solver.instance import Floats, Ints
-from scheduler.solver.runtime.jit import Seed, below, compiled, inner, uniform
-from scheduler.solver.search.fill import DEBT, UNPLACED, Fill, interest_due, refill, set_deadline
-from scheduler.solver.search.moves import FROM, MOST_MOVED, ORDER, TO, Book, periods_late, propose
+from scheduler.solver.model.arrays import Floats, Ints
+from scheduler.solver.runtime.jit import Seed, below, compiled, inlined, inner, uniform
+from scheduler.solver.search.deadlines import COUNTS, Deadlines, add_demand, choose, first_day, recount
+from scheduler.solver.search.moves import FROM, MOST_MOVED, ORDER, TO, propose
+from scheduler.solver.search.paths import Paths
+from scheduler.solver.search.placing import lift_side, place_side
+from scheduler.solver.search.record import Record, save
+from scheduler.solver.search.repair import repair
+from scheduler.solver.search.schedule import (
+    DEADLINE,
+    READY,
+    STAGE1,
+    WORK,
+    Schedule,
+    excess,
+    keep_changes,
+    undo_changes,
+)
 
-SHARE_OF_KEEP_MOVES = 0.03
+NEAR = 12  # days beyond a move in which the repair looks for idle shafts
+SHARE_LOOKING_FAR = 0.1
 
 
-class Record(NamedTuple):
-    """The cheapest deadlines without debt, and what it takes to rebuild their fill."""
+class Stage(NamedTuple):
+    """The terms of the objective at one stage of a run."""
 
-    penalty: Floats  # one number
-    deadline: Ints
-    keep: Ints
-    starts: Ints  # [lane, day]
-
-
-class Heat(NamedTuple):
     temperature: float
-    strictness: float  # a factor on the interest on debt
-    credit: float  # the share of a shaft-day's price that an order earns by moving later, and pays by moving earlier
+    price_share: float  # how much of the daily prices each order pays, beside its own cost
+    overload_weight: float  # for each shaft-day of overload
+    backlog_weight: float  # a factor on `Scratch.backlog_price`
+    most_reduced_cost: float
+    tidy_share: float
+    evictions: int
 
 
-def new_move(horizon: int) -> Ints:
-    """Scratch rows of (order, from, to), or of (day, from, to) for a change to `Fill.keep`."""
-    return np.zeros((max(MOST_MOVED, horizon), 3), np.int64)
+class Scratch(NamedTuple):
+    backlog_price: Floats  # by day: for each shaft-day of backlog
+    backlog: Ints  # by day
+    demand: Ints  # [day, count]: how much more a move demands by then
+    move: Ints
+
+
+def new_scratch(horizon: int) -> Scratch:
+    return Scratch(
+        np.zeros(horizon), *(np.zeros(shape, np.int64) for shape in (horizon, (horizon, COUNTS), (MOST_MOVED, 3)))
+    )
 
 
 @compiled
 def anneal(
-    fill: Fill,
-    book: Book,
+    schedule: Schedule,
+    deadlines: Deadlines,
+    paths: Paths,
+    record: Record,
+    scratch: Scratch,
     orders: Ints,
-    keep_days: int,
-    heat: Heat,
+    stage: Stage,
     moves: int,
     seed: Seed,
-    move: Ints,
-    record: Record,
 ) -> None:
-    """Tries `moves` moves, each led by one of `orders`, and updates `record`.
-
-    `fill.keep` may change too, on the first `keep_days` days.
-    """
-    penalty, changed = 0.0, True
-    for order in range(len(fill.deadline)):
-        penalty += book.weight[order] * periods_late(book, order, fill.deadline[order])
+    """Tries `moves` moves, each led by one of `orders`, and updates `record`."""
+    move, horizon = scratch.move, len(deadlines.slack)
+    cost, violation, changed = 0.0, 0.0, True
+    for option in deadlines.chosen:
+        cost += deadlines.cost[option]
     for number in range(moves + 1):
-        if changed and penalty < record.penalty[0] * (1 - 1e-12):
-            _note(fill, penalty, record)
+        if changed:
+            violation = _violation(schedule, scratch, stage, np.bool_(True))
+            if not violation and cost < record.cost[0] * (1 - 1e-13):
+                save(record, schedule, deadlines, cost)
         if number == moves:
             break
-        changed, rise, allowed = False, 0.0, -heat.temperature * log(1 - uniform(seed))
-        keeps = keep_days > 1 and uniform(seed) < SHARE_OF_KEEP_MOVES
-        if keeps:
-            moved = _propose_keep(fill, keep_days, seed, move)
-            first, last = move[0, ORDER] + fill.stage1_days - 1, move[0, ORDER] + moved + fill.stage1_days - 2
-            while last + 1 < len(fill.free) and fill.states[last + 1, UNPLACED] <= fill.wave.most_before[-1]:
-                last += 1  # the whole wave may change
-        else:
-            moved = propose(fill, book, orders[below(seed, len(orders))], seed, move)
-            first, last = len(fill.free), 0
-            for row in range(moved):
-                order, source, target = move[row, ORDER], move[row, FROM], move[row, TO]
-                rise += book.weight[order] * (periods_late(book, order, target) - periods_late(book, order, source))
-                allowed -= heat.credit * book.size[order] * (book.price[target] - book.price[source])
-                first, last = min(first, source, target), max(last, source, target)
-        allowed = (allowed - rise) / heat.strictness
-        if not moved or (allowed < 0 and allowed < -interest_due(fill, first, last)):
+        order, changed = orders[below(seed, len(orders))], False
+        tidies = violation > 0 and uniform(seed) < stage.tidy_share
+        if tidies:
+            move[0, ORDER], move[0, FROM], move[0, TO] = order, deadlines.chosen[order], deadlines.chosen[order]
+        moved = 1 if tidies else propose(deadlines, order, stage.most_reduced_cost, seed, move)
+        if not moved:
             continue
-        _apply(fill, keeps, move, moved, np.int64(TO))
-        changed = refill(fill, last, first, allowed, np.bool_(False)) <= allowed
-        if changed:
-            refill(fill, last, first, np.inf, np.bool_(True))
-            penalty += rise
+        rise, reduced_rise, first, last = 0.0, 0.0, horizon, 0
+        for row in range(moved):
+            source, target = move[row, FROM], move[row, TO]
+            rise += deadlines.cost[target] - deadlines.cost[source]
+            reduced_rise += deadlines.reduced_cost[target] - deadlines.reduced_cost[source]
+            first = min(first, first_day(deadlines, move[row, ORDER], min(source, target)))
+            last = max(last, min(horizon - 1, deadlines.day[max(source, target)]))
+        allowed = -stage.temperature * log(1 - uniform(seed)) - rise - stage.price_share * (reduced_rise - rise)
+        more_backlog, more_overload, overload = _estimate(schedule, deadlines, scratch, moved, first, last)
+        most = (allowed - stage.backlog_weight * more_backlog) / stage.overload_weight
+        if more_overload > most or (tidies and not overload):
+            continue
+
+        reach = horizon if uniform(seed) < SHARE_LOOKING_FAR else NEAR
+        changed = _carry_out(schedule, deadlines, paths, move, moved, last, reach, most, stage.evictions, seed)
+        changed = changed and _violation(schedule, scratch, stage, np.bool_(False)) - violation <= allowed
+        if not changed:
+            undo_changes(schedule)
+            continue
+        keep_changes(schedule)
+        cost += rise
+        for row in range(moved):
+            choose(deadlines, move[row, ORDER], move[row, TO])
+        for day in range(first, last + 1):
+            for count in range(COUNTS):
+                deadlines.slack[day, count] -= scratch.demand[day, count]
+
+
+@compiled
+def impose(
+    schedule: Schedule, deadlines: Deadlines, paths: Paths, scratch: Scratch, orders: Ints, options: Ints, seed: Seed
+) -> None:
+    """Gives each of `orders` its option, whatever overload that leaves. An order that has no place keeps its own."""
+    move, horizon = scratch.move, len(deadlines.slack)
+    moved = min(1, len(orders))  # not a constant, for which numba would compile the repair a second time
+    for place in range(len(orders)):
+        order, option = orders[place], options[place]
+        move[0, ORDER], move[0, FROM], move[0, TO] = order, deadlines.chosen[order], option
+        last = min(horizon - 1, max(deadlines.day[option], schedule.sides[2 * order, DEADLINE]))
+        if _carry_out(schedule, deadlines, paths, move, moved, last, horizon, np.inf, 0 * moved, seed):
+            deadlines.chosen[order] = option
+            keep_changes(schedule)
         else:
-            _apply(fill, keeps, move, moved, np.int64(FROM))
+            undo_changes(schedule)
+    recount(deadlines)
 
 
-@inner
-def _propose_keep(fill: Fill, keep_days: int, seed: Seed, move: Ints) -> int:
-    """Keeps a few more stage 1s back on some days in a row, or lets go of some."""
-    first = 1 + below(seed, keep_days - 1)
-    moved = min(1 + below(seed, fill.stage1_days), keep_days - first)
-    count = 1 + below(seed, 1 + below(seed, 1 + fill.free[first] // 4))
-    wanted = fill.states[first + fill.stage1_days - 1, UNPLACED] + count if uniform(seed) < 0.3 else 0
+@inlined
+def _violation(schedule: Schedule, scratch: Scratch, stage: Stage, keep: np.bool_) -> float:
+    """The weighted overload and backlog. `keep` is a NumPy bool, as numba compiles once for each Python constant."""
+    overload, backlog, paid = 0, 0, 0.0
+    for day in range(len(scratch.backlog)):
+        overload += max(0, excess(schedule, day))
+        backlog = max(0, backlog + excess(schedule, day))
+        paid += scratch.backlog_price[day] * backlog
+        if keep:
+            scratch.backlog[day] = backlog
+    return stage.overload_weight * overload + stage.backlog_weight * paid
+
+
+@inlined
+def _estimate(
+    schedule: Schedule, deadlines: Deadlines, scratch: Scratch, moved: int, first: int, last: int
+) -> tuple[float, int, int]:
+    """Hopeful guesses at the rise in the backlog's price and in the overload, and the overload on those days now."""
+    move, demand, slack = scratch.move, scratch.demand, deadlines.slack
+    for day in range(first, last + 1):
+        demand[day, 0] = demand[day, 1] = 0
     for row in range(moved):
-        day = first + row
-        move[row, ORDER], move[row, FROM] = day, fill.keep[day]
-        move[row, TO] = max(0, wanted if wanted else fill.keep[day] - count)
-    return moved
+        add_demand(deadlines, move[row, ORDER], move[row, TO], 1, last, demand)
+        add_demand(deadlines, move[row, ORDER], move[row, FROM], -1, last, demand)
+    rise, most_lacking, most_backlog, most_freed, overload = 0.0, 0, 0, 0, 0
+    for day in range(first, last + 1):
+        lacking = max(0, demand[day, 0] - slack[day, 0], demand[day, 1] - slack[day, 1])
+        backlog, freed = scratch.backlog[day], max(0, -demand[day, 0], -demand[day, 1])
+        rise += scratch.backlog_price[day] * max(lacking - backlog, -freed)
+        most_lacking, most_backlog = max(most_lacking, lacking), max(most_backlog, backlog)
+        most_freed, overload = max(most_freed, freed), overload + max(0, excess(schedule, day))
+    return rise, max(most_lacking - max(overload, most_backlog), -min(overload, most_freed)), overload
 
 
 @inner
-def _apply(fill: Fill, keeps: bool, move: Ints, moved: int, column: np.int64) -> None:
+def _carry_out(
+    schedule: Schedule,
+    deadlines: Deadlines,
+    paths: Paths,
+    move: Ints,
+    moved: int,
+    last: int,
+    reach: int,
+    most: float,
+    evictions: int,
+    seed: Seed,
+) -> bool:
+    """Makes the move and repairs it. False means that it must be undone, as where it adds over `most` overload."""
+    horizon, first = len(deadlines.slack), last
+    before = _overload(schedule, 0, horizon - 1)
     for row in range(moved):
-        if keeps:
-            fill.keep[move[row, ORDER]] = move[row, column]
-        else:
-            set_deadline(fill, move[row, ORDER], move[row, column])
+        for side in range(2 * move[row, ORDER], 2 * move[row, ORDER] + 2):
+            if schedule.sides[side, DEADLINE] >= 0 and schedule.sides[side, WORK]:
+                first = min(first, schedule.sides[side, READY] - schedule.sides[side, STAGE1])
+            lift_side(schedule, side)
+    for row in range(moved):
+        deadline = deadlines.day[move[row, TO]]
+        for side in range(2 * move[row, ORDER], 2 * move[row, ORDER] + 2 if deadline < horizon else 0):
+            first = min(first, place_side(schedule, side, deadline, seed))
+            if first < 0:
+                return False
+    first, last = max(0, first - NEAR // 2), min(horizon - 1, last + NEAR // 2)
+    elsewhere = _overload(schedule, 0, first - 1) + _overload(schedule, last + 1, horizon - 1)
+    return repair(schedule, paths, first, last, reach, most + before - elsewhere, evictions, seed)
 
 
-@inner
-def _note(fill: Fill, penalty: float, record: Record) -> None:
-    for day in range(len(fill.free)):
-        if fill.states[day, DEBT]:
-            return
-    record.penalty[0] = penalty
-    for order in range(len(fill.deadline)):
-        record.deadline[order] = fill.deadline[order]
-    for day in range(len(fill.free)):
-        record.keep[day] = fill.keep[day]
-        for lane in range(len(fill.lanes)):
-            record.starts[lane, day] = fill.starts[day, lane]
+@inlined
+def _overload(schedule: Schedule, first: int, last: int) -> int:
+    total = 0
+    for day in range(first, last + 1):
+        total += max(0, excess(schedule, day))
+    return total

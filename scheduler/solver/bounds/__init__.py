@@ -1,0 +1,1 @@
+"""Lower bounds, and the proof that a plan is optimal."""
