@@ -1,1 +1,0 @@
-"""Keeps a new plan close to the released one, at no higher penalty."""
