@@ -7,7 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from scheduler.cli.output import progress_line, tell
@@ -23,6 +23,7 @@ LEAST_SHARE_FOR_SEARCH = 0.25
 class Search:
     args: argparse.Namespace
     show: Callable[[str], None]
+    _told: set[str] = field(default_factory=set)
 
     def options(self, problem: Problem) -> dict[str, Any]:
         """Keyword arguments for `solve`, with what is left of the command's time limit."""
@@ -39,7 +40,8 @@ class Search:
 
     def _show_status(self, sentence: str) -> None:
         self.show(sentence or "Planning")
-        if sentence and not sys.stderr.isatty():  # so that a log, too, explains a long first run
+        if sentence and sentence not in self._told and not sys.stderr.isatty():  # a log, too, explains a long first run
+            self._told.add(sentence)
             tell(sentence)
 
     def _show_best(self, best: Result) -> None:

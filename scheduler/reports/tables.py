@@ -26,7 +26,6 @@ _PLAN_COLUMNS: tuple[tuple[str, Kind, str], ...] = (
 )
 # Every column of a plan's tables, by its name in files.
 COLUMNS = ORDER_FIELDS | {name: Field(kind, label, label.lower()) for name, kind, label in _PLAN_COLUMNS}
-COLUMN_TITLES = {name: field.label for name, field in COLUMNS.items()}
 
 
 class Headline(NamedTuple):

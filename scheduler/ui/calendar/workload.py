@@ -7,7 +7,7 @@ from datetime import date
 
 import streamlit as st
 
-from scheduler.domain import BrokenPlanError, InputError, Order, Plan, Problem
+from scheduler.domain import InputError, Order, Plan, Problem
 from scheduler.replanning.outdated import why_outdated
 from scheduler.ui.session import Session
 
@@ -52,7 +52,7 @@ def _workload(session: Session, problem: Problem) -> Workload:
 
     try:
         plan = dispatch(problem, "earliest-due").plan
-    except (InputError, BrokenPlanError):  # so simple a plan can miss a date that must be met
+    except InputError:  # the Schedule page says why there is no plan
         return Workload(due)
     return Workload(due, _busy(plan), is_estimate=True)
 
