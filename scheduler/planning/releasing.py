@@ -12,18 +12,10 @@ from scheduler.domain import InputError, Result
 from scheduler.domain.merging import merged
 from scheduler.replanning import PlantState
 from scheduler.replanning.outdated import why_outdated
-from scheduler.solver import solve
+from scheduler.solver import refine_plan
 from scheduler.store import NO_RELEASE, KeptPlan, Scenario
 
 REFINING_SECONDS = 6.0
-
-
-def refine_plan(result: Result, stay_close_to: object, time_limit: float, cancel: Event) -> Result:
-    from scheduler.solver.steady.closest import steady
-
-    if not stay_close_to:
-        return solve(result.problem, time_limit=0, start_from=result.plan)
-    return replace(result, plan=steady(result.problem, result.plan, stay_close_to, time_limit, cancel))  # type: ignore
 
 
 def refined(scenario: Scenario, plan: KeptPlan, cancel: Event) -> KeptPlan:

@@ -91,6 +91,7 @@ class Search:
                 on_progress=lambda found: control.report(with_known(found)),
                 on_status=control.say,
                 cancel=control.cancel,
+                refine=False,
             )
         )
 
