@@ -53,11 +53,12 @@ def ask_quote(problem: Problem, limit: float, listener: Listener) -> None:
     quantity, revenue, due_date = (
         median_low(getattr(order, field) for order in problem.orders) for field in ("quantity", "revenue", "due_date")
     )
-    quote(solve(problem, time_limit=limit), quantity, revenue, due_date, time_limit=limit, on_progress=listener)
+    book = solve(problem, time_limit=limit, refine=False)
+    quote(book, quantity, revenue, due_date, time_limit=limit, on_progress=listener)
 
 
 def ask_why_late(problem: Problem, limit: float, listener: Listener) -> None:
-    result = solve(problem, time_limit=limit)
+    result = solve(problem, time_limit=limit, refine=False)
     late = next(late for late in why_late(result) if late.gives_way)
     cost_of_on_time(result, late.lateness.order.order_id, time_limit=limit, on_progress=listener)
 

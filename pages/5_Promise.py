@@ -1,17 +1,23 @@
-"""Promise: find the date for a new order, and add it to the book."""
+"""Promise: find the date for one new order, or choose among a list of enquiries, and add to the book."""
 
 import streamlit as st
 
-from scheduler.ui.questions.promise import ask_for_quote, show_quote
+from scheduler.ui.questions.choice import show_choice
+from scheduler.ui.questions.enquiries import edit_enquiries
+from scheduler.ui.questions.promise import show_quote
 from scheduler.ui.shell import open_page
 
-session = open_page("Promise", "When can a new order be ready, and what would an earlier date cost?")
+session = open_page("Promise", "When can a new order be delivered, and which enquiries should the plant take?")
 problem = session.problem_or_stop()
 
-if job := ask_for_quote(session, problem):
-    show_quote(session, job)
-else:
-    st.caption(
-        "Enter a new order to get the earliest date at which it adds no penalty. With the date that the customer asks "
-        "for, you also see what that date costs and which orders would slip. The book stays as it is until you add it."
-    )
+# Only the open tab runs, so that nothing is planned that the planner has not asked to see.
+st.session_state.setdefault("promise", "Enquiries" if session.scenario.enquiries else "One order")
+one, several = st.tabs(["One order", "Enquiries"], key="promise", on_change="rerun")
+if one.open:
+    with one:
+        show_quote(session, problem)
+if several.open:
+    with several:
+        edit_enquiries(session)
+        if session.scenario.enquiries:
+            show_choice(session, problem)

@@ -7,32 +7,33 @@ They are imported on first use, so that the command line and the worker processe
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from scheduler.domain import (
-    CalendarDay,
-    ConflictError,
-    InputError,
-    Machine,
-    Order,
-    Outage,
-    Plan,
-    Problem,
-    Result,
-    Settings,
-    SideProgress,
-    Task,
-    WorkCalendar,
-    check,
-)
-
 if TYPE_CHECKING:
-    from scheduler.analysis import compare, cost_of_on_time, quote, rank_remedies, sweep, why_late
-    from scheduler.intake import Choices, read_orders
+    from scheduler.analysis import accept, compare, cost_of_on_time, offer_dates, quote, rank_remedies, sweep, why_late
+    from scheduler.domain import (
+        CalendarDay,
+        ConflictError,
+        Enquiry,
+        InputError,
+        Machine,
+        Order,
+        Outage,
+        Plan,
+        Problem,
+        Result,
+        Settings,
+        SideProgress,
+        Task,
+        WorkCalendar,
+        check,
+    )
+    from scheduler.intake import Choices, read_enquiries, read_orders
     from scheduler.solver import dispatch, export_model, solve
 
 __all__ = [
     "CalendarDay",
     "Choices",
     "ConflictError",
+    "Enquiry",
     "InputError",
     "Machine",
     "Order",
@@ -44,13 +45,16 @@ __all__ = [
     "SideProgress",
     "Task",
     "WorkCalendar",
+    "accept",
     "check",
     "compare",
     "cost_of_on_time",
     "dispatch",
     "export_model",
+    "offer_dates",
     "quote",
     "rank_remedies",
+    "read_enquiries",
     "read_orders",
     "solve",
     "sweep",
@@ -58,14 +62,18 @@ __all__ = [
 ]
 
 _HOMES = {
-    "analysis": ("compare", "cost_of_on_time", "quote", "rank_remedies", "sweep", "why_late"),
-    "intake": ("Choices", "read_orders"),
+    "analysis": ("accept", "compare", "cost_of_on_time", "offer_dates", "quote", "rank_remedies", "sweep", "why_late"),
+    "intake": ("Choices", "read_enquiries", "read_orders"),
     "solver": ("dispatch", "export_model", "solve"),
 }
 
 
 def __getattr__(name: str) -> object:
-    for home, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"scheduler.{home}"), name)
-    raise AttributeError(f"module 'scheduler' has no attribute {name!r}")
+    if name not in __all__:
+        raise AttributeError(f"module 'scheduler' has no attribute {name!r}")
+    home = next((home for home, names in _HOMES.items() if name in names), "domain")
+    return getattr(import_module(f"scheduler.{home}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -14,6 +14,7 @@ PROMISED = {
     *("CalendarDay", "Order", "Outage", "Plan", "Problem", "Result", "Settings", "SideProgress", "Task"),
     *("WorkCalendar", "Choices", "ConflictError", "InputError", "check", "dispatch", "export_model", "read_orders"),
     *("solve", "compare", "cost_of_on_time", "quote", "rank_remedies", "sweep", "why_late", "Machine"),
+    *("Enquiry", "accept", "offer_dates", "read_enquiries"),
 }
 
 

@@ -1,5 +1,6 @@
-"""The planner's questions, answered by callers of `solve`: what if, why late, and when can we promise."""
+"""The planner's questions, answered by callers of `solve`: what if, why late, and what can we promise."""
 
+from scheduler.analysis.acceptance import Acceptance, accept, offer_dates
 from scheduler.analysis.comparison import Comparison, compare
 from scheduler.analysis.difference import Difference, Estimate, OrderChange
 from scheduler.analysis.fewest_shafts import FewestShafts
@@ -10,6 +11,7 @@ from scheduler.analysis.remedies import Remedy, rank_remedies
 from scheduler.analysis.sweeps import Sweep, SweepPoint, sweep
 
 __all__ = [
+    "Acceptance",
     "Comparison",
     "Difference",
     "Estimate",
@@ -21,8 +23,10 @@ __all__ = [
     "Remedy",
     "Sweep",
     "SweepPoint",
+    "accept",
     "compare",
     "cost_of_on_time",
+    "offer_dates",
     "quote",
     "rank_remedies",
     "sweep",

@@ -90,6 +90,11 @@ class Difference:
         return tuple(sorted(changes, key=lambda change: -change.added_penalty))
 
     @property
+    def added_changeovers(self) -> int:
+        """Between these two plans. It says little unless both have been refined, as those of `solve` are."""
+        return self.after.changeovers - self.before.changeovers
+
+    @property
     def slips(self) -> tuple[OrderChange, ...]:
         return tuple(change for change in self.changes if change.slips)
 

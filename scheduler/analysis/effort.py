@@ -8,9 +8,10 @@ from time import monotonic
 from scheduler.analysis.carry import best_bound, best_known, with_bound
 from scheduler.domain import Plan, Problem, Result
 from scheduler.domain.merging import merged
-from scheduler.solver import solve
+from scheduler.solver import refine_plan, solve
 
 MOST_SHARE_FOR_REPORTS = 0.1
+SHARE_FOR_REFINING, MOST_SECONDS_FOR_REFINING = 0.2, 3.0
 
 
 def ignore(_: object) -> None:
@@ -37,6 +38,14 @@ class Effort:
     def limited_to(self, seconds: float) -> "Effort":
         return replace(self, time_limit=seconds)
 
+    @property
+    def seconds_for_refining(self) -> float:
+        return min(SHARE_FOR_REFINING * self.time_limit, MOST_SECONDS_FOR_REFINING)
+
+    def refined(self, result: Result, released: Plan | None = None) -> Result:
+        """The same penalty with few changeovers, close to the `released` plan. It takes `seconds_for_refining`."""
+        return refine_plan(result, stay_close_to=released, time_limit=self.seconds_for_refining, cancel=self.cancel)
+
     def search(
         self,
         problem: Problem,
@@ -46,8 +55,11 @@ class Effort:
         enough: Callable[[Result], bool] = _never,
         on_progress: Callable[[Result], None] = ignore,
     ) -> Result:
-        """A result that is no worse than the `known` ones allow. Ends once it is proven, or `enough` says so."""
-        start, bound, stop = best_known(problem, known), best_bound(problem, known), _Stop(self.cancel)
+        """A result that is no worse than the `known` ones allow. Ends once it is proven, or `enough` says so.
+
+        Only its penalty counts, so its plan is not refined.
+        """
+        start, bound, stop = best_known(problem, known), best_bound(problem, known), Stop(self.cancel)
         rest_until, reported = 0.0, None
 
         def with_known(result: Result) -> Result:
@@ -77,11 +89,12 @@ class Effort:
                 start_from=start_from or (hint.plan if hint else None),
                 on_progress=report,
                 cancel=stop,
+                refine=False,
             )
         )
 
 
-class _Stop(Event):
+class Stop(Event):
     """Ends one solve when it is set, or when the caller cancels the whole question."""
 
     def __init__(self, cancel: Event | None) -> None:

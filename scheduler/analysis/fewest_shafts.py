@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 
 from scheduler.analysis.effort import Effort
 from scheduler.analysis.threshold import narrow
 from scheduler.analysis.variants import Plant, variant
-from scheduler.domain import InputError, Problem, Result
+from scheduler.domain import ConflictError, InputError, Problem, Result
+from scheduler.domain.errors import UndecidedError
 from scheduler.domain.limits import MAX_SHAFTS
 from scheduler.solver import earliest_dates
 
@@ -59,7 +61,11 @@ class _Search:
         except InputError:
             return ()
         earliest = earliest_dates(problem)
-        return tuple(order.order_id for order in problem.orders if earliest[order.order_id] > order.due_date)
+        return tuple(
+            order.order_id
+            for order in problem.orders
+            if earliest[order.order_id] > min(problem.last_day_within(order, 0), order.finish_by or date.max)
+        )
 
     def open_counts(self) -> range:
         # Until some number is enough, look only so far ahead: a plant of 2,000 shafts is slow to plan.
@@ -72,7 +78,13 @@ class _Search:
         except InputError:  # too few to hold the pinned work, or to end within the limit of working days
             self.best = replace(self.best, at_least=shafts + 1)
             return
-        result = effort.search(_lateness_alone(problem), self.known, enough=lambda result: result.lower_bound > 0)
+        try:
+            result = effort.search(_lateness_alone(problem), self.known, enough=lambda result: result.lower_bound > 0)
+        except UndecidedError:
+            return
+        except ConflictError:  # too few for the "finish by" dates
+            self.best = replace(self.best, at_least=shafts + 1)
+            return
         self.known.append(result)
         if not result.late_orders:
             self.best = replace(self.best, result=Result(problem, result.plan))
@@ -88,9 +100,12 @@ def _shafts(result: Result) -> int:
 
 
 def _lateness_alone(problem: Problem) -> Problem:
-    """Every late order costs something here, also one with no revenue. So a penalty of 0 means that none is late."""
+    """Every late order costs something here, also one with no revenue. So a penalty of 0 means that none is late.
+
+    Such a plan also keeps the marks and the lateness limit, which would only make the first plan harder to find.
+    """
     orders = (
         replace(order, revenue=LATE_ORDER_COST, penalty_rate=Decimal(1), must_be_on_time=False)
         for order in problem.orders
     )
-    return replace(problem, orders=tuple(orders))
+    return replace(problem, orders=tuple(orders), settings=replace(problem.settings, max_days_late=None))

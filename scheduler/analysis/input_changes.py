@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from scheduler.domain import ORDER_FIELDS, SETTING_FIELDS, Field, Order, Outage, Problem, SideProgress, WorkCalendar
 from scheduler.domain.work_calendar import format_weekend
-from scheduler.wording import count, day, money
+from scheduler.wording import count, day, field_value, money
 
 NOTHING = "none"
 
@@ -26,22 +26,11 @@ def show_value(field: Field, value: Any) -> str:
     """A setting, or a field of an order, as the planner would write it."""
     if value in (None, "", ()):
         return NOTHING
-    match field.kind:
-        case "flag":
-            return "yes" if value else "no"
-        case "date":
-            return day(value)
-        case "whole":
-            return f"{value:,}"
-        case "money":
-            return money(value)
-        case "rate":
-            return f"{(value * 100).normalize():f}%"
-        case "choice":
-            return str(value).replace("-", " ")
-        case "machines":
-            return ", ".join(f"{machine.name} ({count(machine.shafts, 'shaft')})" for machine in value)
-    return str(value)
+    if field.kind == "flag":
+        return "yes" if value else "no"
+    if field.kind == "machines":
+        return ", ".join(f"{machine.name} ({count(machine.shafts, 'shaft')})" for machine in value)
+    return field_value(field, value)
 
 
 def _field(what: str, field: Field, before: object, after: object) -> InputChange:

@@ -1,6 +1,6 @@
 """Why an order is late, and what it would cost to have it on time."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
@@ -10,6 +10,7 @@ from typing import Literal
 
 from scheduler.analysis.difference import Difference, price_change
 from scheduler.analysis.effort import Effort, ignore
+from scheduler.analysis.variants import variant
 from scheduler.domain import InputError, Lateness, Order, Problem, Result
 from scheduler.replanning import Situation
 from scheduler.solver import earliest_dates
@@ -72,12 +73,8 @@ def cost_of_on_time(
     """
     if order_id not in result.problem.orders_by_id:
         raise InputError(f"Order {order_id} is not among the orders to plan.")
-    problem = replace(result.problem, orders=with_mark(result.problem.orders, order_id, True))
+    problem = variant(result.problem, orders=[replace(result.problem.orders_by_id[order_id], must_be_on_time=True)])
     return price_change(result, problem, Effort(time_limit, seed, model, cancel), on_progress)
-
-
-def with_mark(orders: Iterable[Order], order_id: str, marked: bool) -> tuple[Order, ...]:
-    return tuple(replace(order, must_be_on_time=marked) if order.order_id == order_id else order for order in orders)
 
 
 def _explained(result: Result, rows: Sequence[Lateness], situation: Situation | None) -> tuple[LateOrder, ...]:
@@ -104,7 +101,7 @@ class _Alone:
 
     def __init__(self, problem: Problem, order_ids: Collection[str], situation: Situation | None) -> None:
         self.problem, self.order_ids, self.situation = problem, order_ids, situation
-        self.decisions = situation.state.decisions if situation else ()
+        self.decisions = situation.decided.in_force if situation else ()
         self.earliest = cache(self._earliest)
 
     def causes(self, order: Order) -> tuple[Cause, ...]:
@@ -127,7 +124,7 @@ class _Alone:
     def _earliest(self, without: tuple[Cause, ...]) -> dict[str, date]:
         problem, not_before = self.problem, {}
         if self.situation and "hand decision" in without:
-            problem = replace(self.situation, state=replace(self.situation.state, decisions=())).problem
+            problem = self.situation.decided.undecided
         else:
             not_before = {each.order_id: each.day for each in self.decisions if each.kind == "not_before"}
         # The other orders matter only through their work that cannot move.

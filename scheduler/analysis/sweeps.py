@@ -5,32 +5,39 @@ from concurrent.futures import FIRST_COMPLETED, Executor, wait
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import product
-from math import prod
+from math import inf, prod
 from threading import Event
 from typing import Any
 
 from scheduler.analysis.carry import best_known, shared
 from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.fewest_shafts import FewestShafts, fewest_shafts
-from scheduler.analysis.variants import Plant, variant
-from scheduler.domain import ConflictError, InputError, Problem, Result, Settings
+from scheduler.analysis.variants import Plant, released_plan, variant
+from scheduler.domain import ConflictError, InputError, Plan, Problem, Result, Settings
+from scheduler.domain.errors import UndecidedError
 from scheduler.solver.runtime.spare_worker import keeping_worker
 
-VARIABLE_SETTINGS = ("capacity", "stage1_days", "daily_output", "penalty_rate")
+VARIABLE_SETTINGS = ("capacity", "stage1_days", "daily_output", "penalty_rate", "max_shafts", "max_days_late")
 MAX_POINTS = 2_500
 CANCEL_CHECK_SECONDS = 0.2
 
-Value = int | Decimal
-Outcome = Result | str  # a sentence where there is no plan
+Value = int | Decimal | None  # None lifts a limit
+Outcome = Result | InputError
 
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """`result` is None where these settings have no plan, and `reason` then says why."""
+    """`result` is None where these settings have no plan, and `reason` then says why.
+
+    `conflicting` names the orders whose last allowed days or pins are proven not to fit together. `changeovers` is None
+    unless the plan has been refined: before that, its count is a matter of chance.
+    """
 
     settings: Settings
     result: Result | None
     reason: str = ""
+    conflicting: tuple[str, ...] = ()
+    changeovers: int | None = None
 
 
 @dataclass(frozen=True)
@@ -66,25 +73,35 @@ def sweep(
     model: str = "auto",
     on_progress: Callable[[Sweep], None] = ignore,
     cancel: Event | None = None,
+    refine: bool = True,
 ) -> Sweep:
     """Solves `problem` for each combination of values, as in `sweep(problem, {"capacity": [40, 45, 50]})`.
 
     Points share their plans and bounds, also with the `known` results, such as those of an earlier and shorter sweep.
     `time_limit` is for one point. Points run one after another, or all at once on an `executor`. `on_progress` gets
     the sweep so far after each, in the caller's thread. A cancelled sweep returns the points that have finished.
+    Without `refine` it is quicker, and counts no changeovers.
     """
     effort = Effort(time_limit, seed, model, cancel)
     grid = _Grid(problem, _checked(problem.settings, vary), known)
-    for settings, outcome in _on_executor(grid, effort, executor) if executor else _in_turn(grid, effort):
-        grid.record(settings, outcome)
+    solver = _PointSolver(effort, refine, released_plan(problem))
+    for settings, outcome in _on_executor(grid, solver, executor) if executor else _in_turn(grid, solver):
+        grid.record(settings, outcome, refined=refine and not effort.cancelled)
         on_progress(grid.sweep())
     grid.fill_gaps()
-    if list(grid.varied) != ["capacity"] or effort.cancelled:
-        return grid.sweep()
-    fewest = fewest_shafts(problem, grid.sweep().results, effort)
-    if fewest.result:
-        grid.share(fewest.result)
+    fewest = None
+    if list(grid.varied) == ["capacity"] and not effort.cancelled:
+        fewest = fewest_shafts(problem, grid.sweep().results, effort)
+        if fewest.result:
+            grid.share(fewest.result)
+    if refine:
+        grid.refine_the_rest(solver)
     return replace(grid.sweep(), fewest_shafts=fewest)
+
+
+def in_rising_order(values: Iterable[Value]) -> list[Value]:
+    """No limit comes after every limit."""
+    return sorted(values, key=lambda value: inf if value is None else value)
 
 
 def _checked(settings: Settings, vary: Mapping[str, Iterable[Any]]) -> dict[str, tuple[Value, ...]]:
@@ -102,11 +119,29 @@ def _checked(settings: Settings, vary: Mapping[str, Iterable[Any]]) -> dict[str,
     return varied
 
 
+@dataclass(frozen=True)
+class _PointSolver:
+    effort: Effort
+    refine: bool
+    released: Plan | None
+
+    def __call__(self, problem: Problem, known: Sequence[Result]) -> Outcome:
+        effort = self.effort
+        try:
+            if not self.refine:
+                return effort.search(problem, known)
+            found = effort.limited_to(effort.time_limit - effort.seconds_for_refining).search(problem, known)
+        except ConflictError as error:
+            return error
+        return effort.refined(found, self.released)
+
+
 class _Grid:
     def __init__(self, plant: Plant, varied: dict[str, tuple[Value, ...]], known: Iterable[Result]) -> None:
         self.plant, self.varied, self.given = plant, varied, list(known)
         self.results: dict[Settings, Result] = {}
-        self.reasons: dict[Settings, str] = {}
+        self.errors: dict[Settings, InputError] = {}
+        self.refined: dict[Settings, Plan] = {}
         self.all = [self._settings(values) for values in product(*varied.values())]
         for result in self.given:
             if (settings := result.problem.settings) in self.all and result.problem == self.problem(settings):
@@ -118,38 +153,57 @@ class _Grid:
 
     def coarse_to_fine(self) -> list[Settings]:
         """Ends first, then midpoints. The shape shows early, and each point has a plan and a bound to start from."""
-        ranks = {name: _bisection_ranks(sorted(values)) for name, values in self.varied.items()}
+        ranks = {name: _bisection_ranks(in_rising_order(values)) for name, values in self.varied.items()}
         return sorted(self.all, key=lambda settings: max(ranks[name][getattr(settings, name)] for name in ranks))
 
-    def problem(self, settings: Settings) -> Problem | str:
+    def problem(self, settings: Settings) -> Problem | InputError:
         try:
             return variant(self.plant, settings)
         except InputError as error:
-            return str(error)
+            return error
 
-    def record(self, settings: Settings, outcome: Outcome) -> None:
+    def record(self, settings: Settings, outcome: Outcome, refined: bool = False) -> None:
         if isinstance(outcome, Result):
+            if refined:
+                self.refined[settings] = outcome.plan
             # Points that ran side by side did not know of each other.
             self.results[settings] = shared([outcome], self.known)[0]
             self.share(self.results[settings])
         elif settings not in self.results:
-            self.reasons[settings] = outcome
+            self.errors[settings] = outcome
 
     def share(self, news: Result) -> None:
         self.results = dict(zip(self.results, shared(list(self.results.values()), [news]), strict=True))
 
     def fill_gaps(self) -> None:
-        """A point that ran out of time before it met the "must be on time" marks may fit another's plan."""
-        for settings in list(self.reasons):
+        """A point that ran out of time before it met the last allowed days may fit another's plan."""
+        for settings in list(self.errors):
             problem = self.problem(settings)
             if isinstance(problem, Problem) and (found := best_known(problem, self.known)):
-                del self.reasons[settings]
+                del self.errors[settings]
                 self.record(settings, found)
 
+    def refine_the_rest(self, solver: _PointSolver) -> None:
+        """A point that has taken a cheaper plan from another point needs refining again."""
+        for settings, result in list(self.results.items()):
+            if not self._is_refined(settings) and not solver.effort.cancelled:
+                self.results[settings] = solver.effort.refined(result, solver.released)
+                if not solver.effort.cancelled:
+                    self.refined[settings] = self.results[settings].plan
+
     def sweep(self) -> Sweep:
-        finished = (settings for settings in self.all if settings in self.results or settings in self.reasons)
-        points = (SweepPoint(each, self.results.get(each), self.reasons.get(each, "")) for each in finished)
-        return Sweep(self.varied, tuple(points))
+        finished = (settings for settings in self.all if settings in self.results or settings in self.errors)
+        return Sweep(self.varied, tuple(map(self._point, finished)))
+
+    def _point(self, settings: Settings) -> SweepPoint:
+        if result := self.results.get(settings):
+            return SweepPoint(settings, result, changeovers=result.changeovers if self._is_refined(settings) else None)
+        error = self.errors[settings]
+        proven = isinstance(error, ConflictError) and not isinstance(error, UndecidedError)
+        return SweepPoint(settings, None, str(error), getattr(error, "order_ids", ()) if proven else ())
+
+    def _is_refined(self, settings: Settings) -> bool:
+        return self.refined.get(settings) is self.results[settings].plan
 
     def _settings(self, values: Sequence[Any]) -> Settings:
         return replace(self.plant.settings, **dict(zip(self.varied, values, strict=True)))
@@ -164,35 +218,27 @@ def _bisection_ranks(values: Sequence[Value]) -> dict[Value, int]:
     return {values[index]: rank for rank, index in enumerate(order)}
 
 
-def _in_turn(grid: _Grid, effort: Effort) -> Iterator[tuple[Settings, Outcome]]:
+def _in_turn(grid: _Grid, solver: _PointSolver) -> Iterator[tuple[Settings, Outcome]]:
     for settings in grid.coarse_to_fine():
-        if effort.cancelled:
+        if solver.effort.cancelled:
             return
         problem = grid.problem(settings)
-        yield settings, problem if isinstance(problem, str) else _solve_point(problem, grid.known, effort)
+        yield settings, problem if isinstance(problem, InputError) else solver(problem, grid.known)
 
 
-def _on_executor(grid: _Grid, effort: Effort, executor: Executor) -> Iterator[tuple[Settings, Outcome]]:
-    remote, futures = replace(effort, cancel=None), {}  # an Event cannot be sent to another process
+def _on_executor(grid: _Grid, solver: _PointSolver, executor: Executor) -> Iterator[tuple[Settings, Outcome]]:
+    remote = replace(solver, effort=replace(solver.effort, cancel=None))  # an Event cannot be sent to another process
+    futures = {}
     try:
         for settings in grid.coarse_to_fine():
-            if isinstance(problem := grid.problem(settings), str):
+            if isinstance(problem := grid.problem(settings), InputError):
                 yield settings, problem
             else:
                 start = best_known(problem, grid.known)
-                futures[executor.submit(_solve_point, problem, [start] if start else grid.given[-1:], remote)] = (
-                    settings
-                )
-        while futures and not effort.cancelled:
+                futures[executor.submit(remote, problem, [start] if start else grid.given[-1:])] = settings
+        while futures and not solver.effort.cancelled:
             for future in wait(futures, CANCEL_CHECK_SECONDS, FIRST_COMPLETED).done:
                 yield futures.pop(future), future.result()
     finally:
         for future in futures:
             future.cancel()
-
-
-def _solve_point(problem: Problem, known: Sequence[Result], effort: Effort) -> Outcome:
-    try:
-        return effort.search(problem, known)
-    except ConflictError as error:
-        return str(error)

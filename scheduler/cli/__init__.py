@@ -15,7 +15,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 
-COMMANDS = ("dashboard", "solve", "check", "export_model", "read", "sweep", "quote", "replan")
+COMMANDS = ("dashboard", "solve", "check", "export_model", "read", "sweep", "quote", "accept", "replan")
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # as shells report SIGINT and SIGPIPE

@@ -8,25 +8,33 @@ from scheduler.cli.inputs import situation_from
 from scheduler.cli.options import Subparsers, add_command, add_problem_flags, add_search_flags, number, whole
 from scheduler.cli.output import print_csv, tell
 from scheduler.cli.searching import search_for
-from scheduler.domain import InputError
+from scheduler.domain import SETTING_FIELDS, InputError
 
 if TYPE_CHECKING:
     from scheduler.analysis import Sweep
 
-NAMES = {"capacity": "capacity", "stage1_days": "a", "daily_output": "b", "penalty_rate": "r"}
+# Each setting that can be varied, and its short name.
+NAMES = {
+    "capacity": "capacity",
+    "stage1_days": "a",
+    "daily_output": "b",
+    "penalty_rate": "r",
+    "max_shafts": "jigs",
+    "max_days_late": "max_days_late",
+}
 MOST_STEPS = 10_000
 
-Values = list[int | Decimal]
+Values = list[int | Decimal | None]
 
 
 def register(subparsers: Subparsers) -> None:
     parser = add_command(
         subparsers,
         "sweep",
-        "Print the least penalty for each value of one or two settings, as CSV. The best possible penalty lies between "
-        "lower_bound and total_penalty. Ctrl-C prints the rows that have finished.",
+        "Print the least penalty and the changeovers for each value of one or two settings, as CSV. The best possible "
+        "penalty lies between lower_bound and total_penalty. Ctrl-C prints the rows that have finished.",
         "shaftplan sweep orders.csv --start 2024-08-01 --vary capacity=40,45,50\n"
-        "shaftplan sweep orders.csv --vary capacity=40:60:5 --vary stage1-days=6:8",
+        "shaftplan sweep orders.csv --vary capacity=40:60:5 --vary max-shafts=2,4,none",
     )
     parser.add_argument(
         "--vary",
@@ -34,8 +42,8 @@ def register(subparsers: Subparsers) -> None:
         type=_variation,
         action="append",
         required=True,
-        help="capacity, stage1-days, daily-output or penalty-rate, with a list such as 40,45,50 or a range "
-        "FIRST:LAST[:STEP]; give it twice for every pair of values",
+        help=f"one of {_choices()}, with a list such as 40,45,50 or a range FIRST:LAST[:STEP]; none lifts a limit; "
+        "give it twice for every pair of values",
     )
     add_search_flags(parser)
     add_problem_flags(parser)
@@ -63,12 +71,14 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _print(swept: "Sweep") -> None:
-    from scheduler.reports.answers import fewest_shafts, point_name
+    from scheduler.reports.answers import fewest_shafts, point_name, sweep_notes
     from scheduler.reports.sweep_csv import sweep_csv
 
     for point in swept.points:
         if point.result is None:
             tell(f"No plan with {point_name(point.settings, swept.varied)}: {point.reason}")
+    for note in sweep_notes(swept):
+        tell(note)
     if swept.points and not swept.results:
         raise InputError("None of these settings has a plan.")
     print_csv(sweep_csv(swept))
@@ -81,17 +91,23 @@ def _variation(text: str) -> tuple[str, Values]:
     given = given.strip().lower().replace("-", "_")
     name = next((name for name, letter in NAMES.items() if given in (name, letter)), None)
     if name is None or not values.strip():
-        choices = ", ".join(NAMES).replace("_", "-")
         raise argparse.ArgumentTypeError(
-            f'"{text}" is not a setting with values, as in capacity=40,45. Vary {choices}.'
+            f'"{text}" is not a setting with values, as in capacity=40,45. Vary {_choices()}.'
         )
     return name, [value for part in values.split(",") for value in _values(name, part)]
 
 
+def _choices() -> str:
+    return ", ".join(NAMES).replace("_", "-")
+
+
 def _values(name: str, text: str) -> Values:
-    numbers: Values = [number(part) if name == "penalty_rate" else whole(part) for part in text.split(":")]
+    field = SETTING_FIELDS[name]
+    if field.may_be_none and text.strip().lower() == "none":
+        return [None]
+    numbers: list[int | Decimal] = [whole(part) if field.kind == "whole" else number(part) for part in text.split(":")]
     if len(numbers) == 1:
-        return numbers
+        return [*numbers]
     first, last, step = [*numbers, 1][:3]
     # The size comes first, because Decimal cannot compare a NaN or subtract what is enormous.
     sane = all(Decimal(each).is_finite() and Decimal(each).adjusted() < 20 for each in numbers)

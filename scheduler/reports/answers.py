@@ -1,54 +1,110 @@
 """The answers to the planner's questions, as sentences. Order ids in them are users' text, and are not escaped."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
 from itertools import pairwise
 
-from scheduler.analysis import Comparison, Estimate, FewestShafts, LateOrder, Quote, Remedy
+from scheduler.analysis import (
+    Acceptance,
+    Comparison,
+    Estimate,
+    FewestShafts,
+    LateOrder,
+    Quote,
+    Remedy,
+    Sweep,
+    SweepPoint,
+)
 from scheduler.analysis.input_changes import show_value
 from scheduler.analysis.lateness import Cause
-from scheduler.domain import SETTING_FIELDS, Order, Problem, Result, Settings
+from scheduler.domain import ORDER_FIELDS, SETTING_FIELDS, Enquiry, Order, Problem, Result, Settings
+from scheduler.domain.holiday_notes import holiday_notes_of
 from scheduler.wording import count, day, money, quality
 
 MOST_NAMED = 5
 SETTING_TITLES = {
     "capacity": "Capacity, in shafts",
-    "stage1_days": "Days of stage 1 (a)",
+    "stage1_days": "Stage 1 days (a)",
     "daily_output": "Daily output (b)",
     "penalty_rate": "Penalty rate, in % (r)",
+    "max_shafts": "Jigs",
+    "max_days_late": "Lateness limit, in days",
 }
 
 
 def point_name(settings: Settings, varied: Iterable[str]) -> str:
     """Such as "45 shafts and 7 days of stage 1"."""
+    jigs, limit = settings.max_shafts, settings.max_days_late
     phrases = {
         "capacity": count(settings.capacity, "shaft"),
         "stage1_days": f"{count(settings.stage1_days, 'day')} of stage 1",
         "daily_output": f"a daily output of {settings.daily_output:,}",
         "penalty_rate": f"a penalty rate of {show_value(SETTING_FIELDS['penalty_rate'], settings.penalty_rate)}",
+        "max_shafts": count(jigs, "jig") if jigs else "no jig limit",
+        "max_days_late": "no lateness limit" if limit is None else f"a lateness limit of {count(limit, 'day')}",
     }
     return " and ".join(phrases[name] for name in varied)
 
 
-def point_summary(result: Result, varied: Iterable[str]) -> tuple[str, str, str]:
+def point_summary(point: SweepPoint, varied: Iterable[str], currency: str = "") -> tuple[str, str, str]:
     """A point's name, its figures, and what is proven about them."""
-    figures = f"Penalty {money(result.total_penalty)}, {count(result.late_orders, 'late order')}"
-    return point_name(result.problem.settings, varied), figures, penalty_range(result)
+    name, result = point_name(point.settings, varied), point.result
+    if result is None:
+        conflict = f"The demands on {_orders(point.conflicting)} conflict." if point.conflicting else ""
+        return name, "No plan", conflict or "The figures below say why."
+    figures = f"Penalty {money(result.total_penalty, currency)}, {count(result.late_orders, 'late order')}"
+    if point.changeovers is not None:
+        figures += f", {count(point.changeovers, 'changeover')}"
+    return name, figures, penalty_range(result, currency)
 
 
-def penalty_range(result: Result) -> str:
+def sweep_notes(swept: Sweep) -> list[str]:
+    """What could make the curve look other than expected."""
+    problems, notes = [result.problem for result in swept.results], []
+    for name in (name for name in swept.varied if name in ORDER_FIELDS and problems):
+        orders = problems[0].orders
+        if own := sum(getattr(order, name) is not None for order in orders):
+            notes.append(
+                f"An order with its own {ORDER_FIELDS[name].noun} keeps that at every point. That goes for {own:,} of "
+                f"{count(len(orders), 'order')}."
+            )
+    if len({problem.exempt_from_limit for problem in problems if problem.settings.max_days_late is not None}) > 1:
+        notes.append(
+            "The points differ in which orders are exempt from the lateness limit. An order is exempt where it could "
+            "not meet the limit even alone, so a stricter limit or a weaker plant can cost less."
+        )
+    return [*notes, *holiday_notes_of_longest(swept.results)]
+
+
+def holiday_notes_of_longest(results: Iterable[Result]) -> list[str]:
+    """The plans of one answer share their calendar, so the one that ends last has all the notes."""
+    longest = max(results, key=lambda result: result.plan.last_date or date.min, default=None)
+    return holiday_notes_of(longest) if longest else []
+
+
+def quote_notes(quote: Quote) -> list[str]:
+    return holiday_notes_of_longest(each.after for each in (quote.earliest, quote.asked) if each)
+
+
+def choice_notes(acceptance: Acceptance) -> list[str]:
+    return holiday_notes_of_longest([acceptance.result, *(each.earliest.after for each in acceptance.offers.values())])
+
+
+def penalty_range(result: Result, currency: str = "") -> str:
     if result.status == "optimal":
         return f"{quality(result)}."
-    return f"Best found. The best possible is between {money(result.lower_bound)} and {money(result.total_penalty)}."
+    low, high = money(result.lower_bound, currency), money(result.total_penalty, currency)
+    return f"Best found. The best possible is between {low} and {high}."
 
 
-def certainty(amount: Estimate) -> str:
+def certainty(amount: Estimate, currency: str = "") -> str:
     """Whether an amount is proven or the best found, without a full stop."""
     if amount.proven:
         return "Proven"
-    return f"Best found; the true figure is between {money(amount.low)} and {money(amount.high)}"
+    return f"Best found; the true figure is between {money(amount.low, currency)} and {money(amount.high, currency)}"
 
 
-def verdict(comparison: Comparison, first: str, second: str) -> str:
+def verdict(comparison: Comparison, first: str, second: str, currency: str = "") -> str:
     """Which of two named scenarios costs less, as far as that is proven."""
     added = comparison.added_penalty
     if added.proven and not added.value:
@@ -59,7 +115,14 @@ def verdict(comparison: Comparison, first: str, second: str) -> str:
             "be luck of the search."
         )
     cheaper, dearer, saving = (first, second, added) if added.value > 0 else (second, first, -added)
-    return f"“{cheaper}” costs {money(saving.value)} less than “{dearer}”. {certainty(saving)}."
+    return f"“{cheaper}” costs {money(saving.value, currency)} less than “{dearer}”. {certainty(saving, currency)}."
+
+
+def calmer(comparison: Comparison, first: str, second: str) -> str:
+    """Which of two named scenarios has the plan with fewer changeovers."""
+    if not (added := comparison.added_changeovers):
+        return "Their plans have as many changeovers."
+    return f"The plan of “{first if added > 0 else second}” has {count(abs(added), 'changeover')} fewer."
 
 
 def fewest_shafts(fewest: FewestShafts) -> str:
@@ -74,11 +137,12 @@ def fewest_shafts(fewest: FewestShafts) -> str:
     return f"Nothing is late with {shafts}, the fewest found." + (f" {too_few}" * (fewest.at_least > 1))
 
 
-def saves(saving: Estimate) -> str:
+def saves(saving: Estimate, currency: str = "") -> str:
+    amount = money(abs(saving.value), currency)
     if saving.may_be_zero:
-        unproven = f"May save {money(saving.value)}" if saving.value > 0 else "No saving found"
+        unproven = f"May save {amount}" if saving.value > 0 else "No saving found"
         return "Saves nothing" if saving.proven else unproven
-    return f"Saves {money(saving.value)}" if saving.value > 0 else f"Costs {money(-saving.value)} more"
+    return f"Saves {amount}" if saving.value > 0 else f"Costs {amount} more"
 
 
 def ranking_note(remedies: Sequence[Remedy]) -> str:
@@ -121,7 +185,7 @@ def _cause(cause: Cause, order: Order, problem: Problem) -> str:
     return "a hand decision"
 
 
-def promise_certainty(quote: Quote) -> str:
+def promise_certainty(quote: Quote, currency: str = "") -> str:
     """What is proven about a quote's earliest date."""
     if quote.proven:
         return "Proven: every earlier date adds penalty."
@@ -130,8 +194,40 @@ def promise_certainty(quote: Quote) -> str:
         limit = f"An earlier date may exist, but none before {day(quote.not_before)}."
     if quote.earliest.added_penalty.proven:
         return f"Best found. {limit}"
-    hidden = money(quote.earliest.added_penalty.high)
+    hidden = money(quote.earliest.added_penalty.high, currency)
     return f"Best found. It adds nothing to the best plan found, and at most {hidden} to the best possible. {limit}"
+
+
+def choice_certainty(acceptance: Acceptance, currency: str = "") -> str:
+    """What is proven about a choice of enquiries."""
+    most, added = money(acceptance.most_net_gain, currency), acceptance.difference.added_penalty
+    sentence = (
+        "Proven: no other choice is better." if acceptance.proven else f"Best found. No choice gains more than {most}."
+    )
+    if added.proven:
+        return sentence
+    low, high = money(added.low, currency), money(added.high, currency)
+    return f"{sentence} Between the best possible plans, this choice adds from {low} to {high} of penalty."
+
+
+def why_declined(acceptance: Acceptance, enquiry: Enquiry, no_added_penalty: bool) -> str:
+    if enquiry.forced is False:
+        return "forced out"
+    if enquiry.order.order_id in acceptance.out_of_reach:
+        return "too soon, even alone"
+    if not acceptance.proven:
+        return "not in the best choice found"
+    return "no room without penalty" if no_added_penalty else "more is gained without it"
+
+
+def cost_of_forcing(forced: Acceptance, free: Acceptance, currency: str = "") -> str:
+    """How the choice with some enquiries forced in or out compares with the one that is left to Shaftplan."""
+    loss, gain = free.net_gain - forced.net_gain, money(free.net_gain, currency)
+    proven = "" if forced.proven and free.proven else " These are the best choices found."
+    if not loss:
+        return f"What you have forced costs nothing: a free choice also gains {gain}.{proven}"
+    effect = f"costs {money(loss, currency)}" if loss > 0 else f"gains {money(-loss, currency)} more"
+    return f"What you have forced {effect}: a free choice gains {gain}.{proven}"
 
 
 def _orders(order_ids: Sequence[str]) -> str:

@@ -37,3 +37,16 @@ def marking(problem, order_id):
 def poor_result(problem):
     """For `crowded`: the plan that favours the cheaper order, with nothing proven."""
     return Result(problem, best_plan(marking(problem, "X")))
+
+
+def with_order(problem, order, **changes):
+    return replace(problem, orders=(*problem.orders, replace(order, **changes)))
+
+
+def first_free_date(problem, order):
+    """The earliest delivery of a further order that leaves the least penalty as it is."""
+    shipping, optimum = timedelta(problem.settings.shipping_days_of(order)), best_penalty(problem)
+    days = (day + shipping for day in problem.calendar.working_days(problem.settings.start))
+    return next(
+        day for day in days if best_penalty(with_order(problem, order, due_date=day, must_be_on_time=True)) == optimum
+    )

@@ -10,38 +10,53 @@ import pytest
 
 from scheduler.analysis import quote
 from scheduler.domain import InputError, Order
-from tests.analysis.cases import START, costly_problems, crowded, poor_result, proven
+from tests.analysis.cases import START, costly_problems, crowded, first_free_date, poor_result, proven, with_order
 from tests.oracle import best_penalty
 
 
-def with_order(problem, quantity, revenue, due_date, marked=False):
-    order = Order("New-1", quantity, revenue, due_date, must_be_on_time=marked)
-    return replace(problem, orders=(*problem.orders, order))
-
-
-def first_free_date(problem, quantity, revenue):
-    days = problem.calendar.working_days(problem.settings.start)
-    optimum = best_penalty(problem)
-    return next(day for day in days if best_penalty(with_order(problem, quantity, revenue, day, True)) == optimum)
-
-
-@pytest.mark.parametrize(("seed", "problem"), list(enumerate(costly_problems(14, orders=2, stage1_days=2))))
+@pytest.mark.parametrize(
+    ("seed", "problem"), list(enumerate(costly_problems(24, orders=2, stage1_days=2, further_rules=True)))
+)
 def test_a_quote_is_that_of_brute_force(seed, problem):
-    rng = Random(seed)
+    rng, start = Random(seed), problem.settings.start
     quantity, revenue = problem.settings.daily_output * rng.randint(1, 2), Decimal(rng.choice((0, 700, 90_000)))
-    due_date = problem.settings.start + timedelta(rng.randint(-1, 9))
-    earliest = first_free_date(problem, quantity, revenue)
-    added = best_penalty(with_order(problem, quantity, revenue, due_date)) - best_penalty(problem)
+    due_date = start + timedelta(rng.randint(-1, 9))
+    further = {"max_shafts": 1, "stage1_days": 0, "shipping_days": 3, "sides": 1, "material_date": start + timedelta(3)}
+    fields = dict(rng.sample(sorted(further.items()), 2))
+    order = Order("New-1", quantity, revenue, due_date, **fields)
+    earliest, as_asked = first_free_date(problem, order), best_penalty(with_order(problem, order))
 
     seen = []
-    answer = quote(proven(problem), quantity, revenue, due_date, on_progress=seen.append)
+    answer = quote(proven(problem), quantity, revenue, due_date, on_progress=seen.append, **fields)
 
     assert (answer.earliest_date, answer.proven) == (earliest, True)
-    assert (answer.asked.added_penalty.value, answer.asked.added_penalty.proven) == (added, True)
     assert seen[-1] == answer
-    for early in seen:
-        assert early.not_before <= earliest <= early.earliest_date
-        assert early.asked.added_penalty.low <= added <= early.asked.added_penalty.high
+    assert all(early.not_before <= earliest <= early.earliest_date for early in seen)
+    if as_asked is None:
+        assert answer.asked is None and answer.refusal
+        return
+    added = as_asked - best_penalty(problem)
+    assert (answer.asked.added_penalty.value, answer.asked.added_penalty.proven) == (added, True)
+    for early in filter(None, (each.asked for each in seen)):
+        assert early.added_penalty.low <= added <= early.added_penalty.high
+
+
+def test_the_date_promised_is_that_of_delivery():
+    empty = replace(crowded(shipping_days=5), orders=())
+    assert quote(proven(empty), 100, Decimal(500)).earliest_date == date(2024, 8, 10)
+    assert quote(proven(empty), 100, Decimal(500), shipping_days=1).not_before == date(2024, 8, 6)
+
+
+def test_a_finish_by_date_binds_only_the_date_asked():
+    answer = quote(proven(crowded()), 100, Decimal(500), date(2024, 9, 30), finish_by=date(2024, 8, 5))
+    assert (answer.asked.added_penalty.value, answer.earliest_date) == (Decimal("40.04"), date(2024, 8, 15))
+    assert answer.proven
+
+
+def test_a_date_that_cannot_be_kept_is_refused_and_another_offered():
+    answer = quote(proven(crowded()), 100, Decimal(500), START, must_be_on_time=True)
+    assert (answer.asked, answer.earliest_date) == (None, date(2024, 8, 15))
+    assert "New-1" in answer.refusal
 
 
 def test_the_date_uses_the_slack_of_an_order_that_is_late_anyway():
@@ -67,7 +82,7 @@ def test_the_new_orders_own_penalty_is_included():
 def test_slack_in_a_poor_plan_is_not_given_away(due_date):
     answer = quote(poor_result(crowded()), 100, Decimal(500), due_date)
     assert answer.earliest.before.total_penalty == Decimal("10.01")
-    assert answer.earliest_date == first_free_date(crowded(), 100, Decimal(500))
+    assert answer.earliest_date == first_free_date(crowded(), Order("New-1", 100, Decimal(500), START))
 
 
 def test_a_cancelled_quote_still_gives_a_safe_date():

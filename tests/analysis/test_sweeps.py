@@ -10,8 +10,9 @@ from threading import Event
 import pytest
 
 from scheduler.analysis import effort, sweep
-from scheduler.domain import InputError, Order
+from scheduler.domain import InputError, Order, Problem, Settings
 from scheduler.replanning import Situation
+from scheduler.reports.answers import sweep_notes
 from scheduler.solver import dispatch
 from tests.analysis.cases import START, costly_problems, crowded, marking, proven
 from tests.oracle import best_penalty
@@ -33,11 +34,12 @@ def assert_exact(problem, swept):
             assert (point.result.total_penalty, point.result.status) == (expected, "optimal")
 
 
-@pytest.mark.parametrize("problem", costly_problems(6, stage2_days=2))
+@pytest.mark.parametrize("problem", costly_problems(8, stage2_days=2, further_rules=True))
 def test_each_point_is_that_of_brute_force(problem):
     output = problem.settings.daily_output
     assert_exact(problem, sweep(problem, {"capacity": [1, 2, 3], "stage1_days": [2, 0]}))
     assert_exact(problem, sweep(problem, {"daily_output": [output, 2 * output], "penalty_rate": [0, 0.01, 0.035]}))
+    assert_exact(problem, sweep(problem, {"max_shafts": [1, None], "max_days_late": [None, 0, 3, 6]}))
 
 
 @pytest.mark.parametrize("parallel", [False, True])
@@ -85,7 +87,7 @@ def test_points_that_their_neighbours_settle_are_not_solved(monkeypatch):
     assert [str(result.lower_bound) for result in swept.results] == ["20.02", "30.03"]
 
 
-@pytest.mark.parametrize("problem", costly_problems(25, orders=2, stage1_days=2, stage2_days=2))
+@pytest.mark.parametrize("problem", costly_problems(25, orders=2, stage1_days=2, stage2_days=2, further_rules=True))
 def test_the_fewest_shafts_are_those_of_brute_force(problem):
     fewest = sweep(problem, {"capacity": [problem.settings.capacity]}).fewest_shafts
     on_time = replace(problem, orders=[replace(order, must_be_on_time=True) for order in problem.orders])
@@ -105,8 +107,25 @@ def test_orders_that_no_number_of_shafts_can_save_are_named():
 
 def test_a_point_at_which_marks_cannot_be_met_says_so():
     too_few, enough = sweep(marking(crowded(), "X"), {"capacity": [1, 2]}).points
-    assert too_few.result is None and "X" in too_few.reason
+    assert too_few.result is None and "X" in too_few.reason and too_few.conflicting == ("X",)
     assert enough.result.total_penalty == Decimal("30.03")
+
+
+def test_a_lateness_limit_may_exempt_conflict_or_hold():
+    problem = replace(crowded(), orders=[replace(order, due_date=START) for order in crowded().orders])
+    swept = sweep(problem, {"max_days_late": [4, 5, 11]})
+    assert [set(point.conflicting) for point in swept.points] == [set(), {"X", "Y"}, set()]
+    assert [len(result.problem.exempt_from_limit) for result in swept.results] == [2, 0]
+    assert "exempt" in sweep_notes(swept)[0]
+
+
+def test_a_sweep_of_the_jigs_shows_what_calm_costs():
+    problem = Problem(
+        [Order("X", 400, Decimal(1000), START, sides=1)], Settings(START, 0, penalty_period=1, capacity=4)
+    )
+    points = sweep(problem, {"max_shafts": [1, 2, None]}).points
+    assert [(point.result.total_penalty, point.changeovers) for point in points] == [(50, 1), (10, 2), (0, 4)]
+    assert [point.changeovers for point in sweep(problem, {"max_shafts": [1, 2]}, refine=False).points] == [None] * 2
 
 
 def test_frozen_work_is_refitted_to_each_point():

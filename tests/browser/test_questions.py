@@ -46,3 +46,28 @@ def test_a_quote_becomes_an_order(page, visit, settle, workspace):
     shows(page, "Added order New-1")
     added = workspace.scenario().orders[-1]
     assert (added.quantity, added.revenue, str(added.due_date)) == (100, 500, "2024-08-15")
+
+
+def test_enquiries_go_from_an_upload_to_the_book_and_back(page, visit, settle, workspace):
+    rows = "RFQ;Qty;Amount;Date asked;Margin\nR-1;200;9000;2024-08-12;900\nR-2;200;9000;2024-08-12;25\n"
+    visit(page, "Promise")
+    page.get_by_role("tab", name="Enquiries").click()
+    page.get_by_role("button", name="Upload or paste").click()
+    page.locator("input[type=file]").set_input_files(
+        {"name": "rfq.csv", "mimeType": "text/csv", "buffer": rows.encode()}
+    )
+    page.get_by_role("button", name="Add to the list").click()
+    page.get_by_role("button", name="Choose the enquiries").click()
+    shows(page, "Proven: no other choice is better.")
+    settle(page)
+
+    page.get_by_role("button", name="Add 1 order to the book").click()
+    shows(page, "Added 1 order to the book.")
+    scenario = workspace.scenario()
+    assert [order.order_id for order in scenario.orders] == ["X", "Y", "R-1"]
+    assert [each.order.order_id for each in scenario.enquiries] == ["R-2"]
+    assert str(workspace.result_for(scenario.problem()).plan.completion_dates["R-1"]) == "2024-08-12"
+
+    page.get_by_role("button", name="Undo").click()
+    shows(page, "Undone: Add 1 order from the enquiries.")
+    assert (len(workspace.scenario().orders), len(workspace.scenario().enquiries)) == (2, 2)

@@ -20,7 +20,7 @@ import signal, sys
 
 class Finder:
     def find_spec(self, name, *_):
-        if name == "scheduler.cli.output":
+        if name == "scheduler.domain":
             signal.raise_signal(signal.SIGINT)
 
 sys.meta_path.insert(0, Finder())

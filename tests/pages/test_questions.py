@@ -26,11 +26,14 @@ def text(app):
 
 
 def what_if(open_app, tab):
-    app = open_app("What if")
+    return on_tab(open_app("What if"), "what-if", tab)
+
+
+def on_tab(app, key, tab):
     run = app._run
 
     def run_on_tab(*args, **options):  # AppTest does not keep the open tab from one run to the next
-        app.session_state["what-if"] = tab
+        app.session_state[key] = tab
         return run(*args, **options)
 
     app._run = run_on_tab
@@ -57,9 +60,10 @@ def test_two_scenarios_are_compared(book, workspace, open_app, settle):
     app = settle(open_app("What if"))
     assert f"“{book.name}” costs 20.02 less than “*Marked*”. Proven." in text(app)
     assert [metric.value for metric in app.metric if metric.label == "Total penalty"] == ["10.01", "30.03"]
+    assert [metric.value for metric in app.metric if metric.label == "Changeovers"] == ["4", "4"]
     inputs, orders = (table.value.to_numpy().tolist() for table in app.dataframe)
     assert inputs == [["Order X: must be on time", "no", "yes"]]
-    assert [row[:3] for row in orders] == [["Y", "Loses", 30.03], ["X", "Gains", -10.01]]
+    assert [row[:3] for row in orders] == [["Y", "Rises", 30.03], ["X", "Falls", 10.01]]
 
 
 def test_a_scenario_without_a_plan_is_named(book, workspace, open_app, settle):
@@ -89,8 +93,19 @@ def test_two_ranges_make_a_heat_map(book, open_app, settle):
         field.set_value(value)
     settle(labelled(app.button, "Chart the penalty").click().run())
     cells, *frames = json.loads(app.get("plotly_chart")[0].proto.spec)["data"]
-    assert cells["text"] == ["10.01", "20.02", "0.00", "0.00"]
+    assert cells["text"] == [f"{each}<br><sup>4 changeovers</sup>" for each in ("10.01", "20.02", "0.00", "0.00")]
     assert [frame["name"] for frame in frames] == ["Fewest shafts found with nothing late", "Now"]
+
+
+def test_a_range_of_the_lateness_limit_marks_the_points_without_a_plan(book, open_app, settle):
+    app = what_if(open_app, "Try a range")
+    labelled(app.selectbox, "Vary").select("max_days_late").run()
+    for field, value in zip(app.number_input, (5, 7, 1), strict=True):
+        field.set_value(value)
+    settle(labelled(app.button, "Chart the penalty").click().run())
+    traces = {trace["name"]: trace["x"] for trace in json.loads(app.get("plotly_chart")[0].proto.spec)["data"]}
+    assert (traces["No plan"], traces["Changeovers"]) == ([5], [6, 7])
+    assert "With a lateness limit of 5 days" in text(app)
 
 
 @pytest.mark.parametrize(("first", "last", "message"), [(5, 2, "below its start"), (1, 2000, "more than 150 points")])
@@ -113,6 +128,26 @@ def test_the_best_remedy_comes_first_and_can_be_used(seed, workspace, open_app, 
     assert workspace.scenario().calendar.is_working(date(2024, 8, 3))
 
 
+def test_a_remedy_for_one_order_changes_that_order(seed, workspace, open_app, settle):
+    problem = crowded(capacity=4)
+    waiting = replace(problem.orders[0], order_id="*X*", material_date=date(2024, 8, 6))
+    seed(orders=(waiting, problem.orders[1]), settings=problem.settings, currency="$")
+    app = what_if(open_app, "Remedies")
+    settle(labelled(app.button, "Rank the remedies").click().run())
+    assert "Saves $10.01" in text(app)
+    app.button(key="remedy-Material for order *X* on Thu 1 Aug 2024, not Tue 6 Aug 2024").click().run()
+    assert workspace.scenario().orders == (replace(waiting, material_date=date(2024, 8, 1)), problem.orders[1])
+
+
+def test_a_quoted_order_keeps_its_further_fields(book, workspace, open_app, settle):
+    app = open_app("Promise")
+    labelled(app.number_input, "Shipping days").set_value(4)
+    labelled(app.text_input, "Part").set_value("L-7")
+    settle(enquire(app, 100, 500.0))
+    labelled(app.button, "Add the order, due Mon 19 Aug").click().run()
+    assert (workspace.scenario().orders[-1].shipping_days, workspace.scenario().orders[-1].part) == (4, "L-7")
+
+
 def test_a_quoted_order_is_added_with_one_click(book, workspace, open_app, settle):
     app = settle(enquire(open_app("Promise"), 200, 90_000.0, date(2024, 8, 6)))
     assert [metric.value for metric in app.metric] == ["Fri 16 Aug 2024", "40.04"]
@@ -127,10 +162,10 @@ def test_a_quoted_order_is_added_with_one_click(book, workspace, open_app, settl
 
 def test_a_quoted_order_takes_the_id_given_unless_it_is_in_use(book, workspace, open_app, settle):
     app = settle(enquire(open_app("Promise"), 100, 500.0))
-    app.text_input(key="quote-id").set_value("X")
+    app.text_input(key="quote-order_id").set_value("X")
     assert "already an order X" in text(labelled(app.button, "Add the order").click().run())
 
-    app.text_input(key="quote-id").set_value("007")
+    app.text_input(key="quote-order_id").set_value("007")
     labelled(app.button, "Add the order").click().run()
     assert [order.order_id for order in workspace.scenario().orders] == ["X", "Y", "007"]
     assert workspace.result_for(workspace.scenario().problem()).total_penalty == Decimal("10.01")
@@ -149,7 +184,7 @@ def test_an_enquiry_that_cannot_be_answered_says_why(book, open_app, settle):
 
 
 def test_a_late_order_is_explained_priced_and_marked(book, workspace, open_app, settle):
-    app = settle(open_app("Schedule"))
+    app = labelled(settle(open_app("Schedule")).selectbox, "Find an order").set_value("X").run()
     assert "It gives way to other orders. Alone in the plant it could be complete on Tue 6 Aug 2024." in text(app)
 
     settle(labelled(app.button, "What would on time cost").click().run())
@@ -177,7 +212,7 @@ def test_a_lagging_browser_cannot_take_a_mark_back(book, workspace, open_app, se
 def test_an_order_that_cannot_be_on_time_gets_its_earliest_date(seed, open_app, settle):
     problem = crowded(stage1_days=4)
     seed(orders=(replace(problem.orders[0], order_id="[a](b)"),), settings=problem.settings)
-    app = settle(open_app("Schedule"))
+    app = labelled(settle(open_app("Schedule")).selectbox, "Find an order").set_value("[a](b)").run()
     assert "It cannot be on time even alone in the plant: its earliest date is Thu 8 Aug 2024." in text(app)
     assert any(r"\[a\]\(b\)" in element.value for element in app.markdown)
     assert not [button for button in app.button if button.label.startswith("What would")]

@@ -6,28 +6,29 @@ import plotly.graph_objects as go
 
 from scheduler.analysis import Sweep
 from scheduler.analysis.input_changes import show_value
+from scheduler.analysis.sweeps import in_rising_order
 from scheduler.domain import SETTING_FIELDS, Result, Settings
-from scheduler.reports.answers import SETTING_TITLES, point_summary
-from scheduler.reports.charts.style import GREY, new_figure
-from scheduler.reports.charts.sweep_curve import ON_TIME
+from scheduler.reports.answers import SETTING_TITLES
+from scheduler.reports.charts.style import GREY, escape, new_figure
+from scheduler.reports.charts.sweep_curve import ON_TIME, hover
 from scheduler.reports.colours import ACCENT, INK
-from scheduler.wording import money
+from scheduler.wording import count, money, money_heading
 
 _HEIGHT = 380
 _CELL = 0.94
 _SCALE = ((0, "#fdf3e1"), (0.5, "#f9c47c"), (1, "#ee8458"))  # all light enough for INK
 
 
-def sweep_map(swept: Sweep, present: Settings) -> go.Figure:
+def sweep_map(swept: Sweep, present: Settings, currency: str = "") -> go.Figure:
     """The cells are bars, because those of plotly's own heat map cannot be clicked."""
-    (across, columns), (up, rows) = ((name, sorted(values)) for name, values in swept.varied.items())
-    results = swept.results
+    (across, columns), (up, rows) = ((name, in_rising_order(values)) for name, values in swept.varied.items())
+    results, planned = swept.results, [point for point in swept.points if point.result]
 
     def cell(settings: Settings) -> tuple[int, int]:
         return columns.index(getattr(settings, across)), rows.index(getattr(settings, up))
 
     cells = [cell(result.problem.settings) for result in results]
-    figure = new_figure(_HEIGHT)
+    figure, title = new_figure(_HEIGHT), escape(money_heading("Total penalty", currency))
     figure.add_bar(
         x=[column for column, _ in cells],
         base=[row - _CELL / 2 for _, row in cells],
@@ -38,17 +39,16 @@ def sweep_map(swept: Sweep, present: Settings) -> go.Figure:
             "colorscale": _SCALE,
             "cmin": 0,
             "cmax": float(max(result.total_penalty for result in results)) or 1,
-            "colorbar": {"title": {"text": "Total penalty"}, "thickness": 12, "tickformat": ",~f"},
+            "colorbar": {"title": {"text": title}, "thickness": 12, "tickformat": ",~f"},
         },
         unselected={"marker": {"opacity": 1}},
-        text=[_label(result) for result in results],
+        text=[_label(result, point.changeovers) for point, result in zip(planned, results, strict=True)],
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
         textfont={"color": INK},
-        customdata=[point_summary(result, swept.varied) for result in results],
-        hovertemplate="<b>%{customdata[0]}</b><br>%{customdata[1]}<br>%{customdata[2]}<extra></extra>",
         showlegend=False,
+        **hover(swept, planned, currency),
     )
     if fewest := _fewest_shafts_of_each_line(swept):
         _frame(
@@ -64,10 +64,10 @@ def sweep_map(swept: Sweep, present: Settings) -> go.Figure:
     return figure.update_layout(xaxis=_axis(across, columns), yaxis=_axis(up, rows), barmode="overlay", legend=legend)
 
 
-def _label(result: Result) -> str:
-    if result.status == "optimal":
-        return money(result.total_penalty)
-    return f"{money(result.total_penalty)}<br><sup>at best {money(result.lower_bound)}</sup>"
+def _label(result: Result, changeovers: int | None) -> str:
+    small = [] if result.status == "optimal" else [f"at best {money(result.lower_bound)}"]
+    small += [] if changeovers is None else [count(changeovers, "changeover")]
+    return money(result.total_penalty) + (f"<br><sup>{', '.join(small)}</sup>" if small else "")
 
 
 def _fewest_shafts_of_each_line(swept: Sweep) -> list[Settings]:

@@ -1,77 +1,41 @@
-"""The enquiry for a new order, its answer, and the click that adds the order."""
+"""The quote for one new order, and the click that adds it."""
 
-from dataclasses import dataclass, replace
-from datetime import date
-from decimal import Decimal
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from scheduler.analysis import Difference, Quote, quote
+from scheduler.analysis import Difference, Quote
 from scheduler.analysis.quotes import free_order_id
-from scheduler.domain import InputError, Order, Problem, Result, limits
+from scheduler.domain import InputError, Order, Problem, Result
+from scheduler.planning.questions import QUICK_SECONDS, THOROUGH_SECONDS, keep, quote_order
 from scheduler.reports import answers
-from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
-from scheduler.ui.questions.widgets import show_certainty, show_job, show_order_changes, show_range
+from scheduler.ui.questions.new_order import clear_fields, main_fields, typed_text, with_further_fields
+from scheduler.ui.questions.widgets import show_certainty, show_job, show_notes, show_order_changes, show_range
 from scheduler.ui.session import Session
-from scheduler.ui.text import show_error
-from scheduler.wording import count, day, money, quality
+from scheduler.ui.text import plain, show_error
+from scheduler.ui.widgets.figures import figure
+from scheduler.wording import count, day, quality
 
 _SLOT = "quote"
-_FIELDS = ("quantity", "revenue", "due", "id", "customer")
 
 
-@dataclass(frozen=True)
-class Enquiry:
-    quantity: int
-    revenue: Decimal
-    due_date: date | None
-
-
-def ask_for_quote(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
-    """The fields of the new order. Gives the search for its dates, once the planner has asked for them."""
-    # Finished orders are in the scenario but not in its problem, and their ids are taken too.
-    order_id = free_order_id({order.order_id for order in session.scenario.orders})
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        common: dict[str, Any] = {"value": None, "width": 190, "persist_state": "session"}
-        quantity = st.number_input("Quantity", 1, limits.MAX_QUANTITY, key="quote-quantity", **common)
-        revenue = st.number_input(
-            "Revenue",
-            0.0,
-            float(limits.MAX_REVENUE),
-            step=1000.0,
-            key="quote-revenue",
-            help="Of the whole order.",
-            **common,
+def show_quote(session: Session, problem: Problem) -> None:
+    job = _ask(session, problem)
+    if job is None:
+        st.caption(
+            "Enter a new order to get the earliest delivery date at which it adds no penalty. With the date that the "
+            "customer asks for, you also see what that date costs and which orders would slip. The book stays as it is "
+            "until you add the order."
         )
-        due_date = st.date_input(
-            "Date asked, if any",
-            min_value=date(limits.FIRST_YEAR, 1, 1),
-            max_value=date(limits.LAST_YEAR, 12, 31),
-            format="YYYY-MM-DD",
-            key="quote-due",
-            **common,
-        )
-        st.text_input("Order id", placeholder=order_id, key="quote-id", width=150, persist_state="session")
-        st.text_input("Customer", placeholder="Optional", key="quote-customer", width=190, persist_state="session")
-        asked = st.button("Find the date", type="primary")
-    enquiry = Enquiry(quantity, Decimal(f"{revenue:.2f}"), due_date) if quantity and revenue is not None else None
-    if asked and enquiry:
-        work = partial(_quote, session.workspace, problem, enquiry, order_id)
-        return jobs.start(_SLOT, (problem, enquiry), work, QUICK_SECONDS + THOROUGH_SECONDS * (2 if due_date else 1))
-    if asked:
-        show_error("Enter the new order's quantity and its revenue.")
-    return jobs.current(_SLOT, (problem, enquiry))
-
-
-def show_quote(session: Session, job: jobs.Job[Quote]) -> None:
+        return
     with show_job(job, "Looking for a better answer" if job.value else "Planning the present orders"):
         if job.value and not job.running:
             book = job.value.earliest.before
-            st.caption(f"Without the new order, the total penalty is {money(book.total_penalty)}. {quality(book)}.")
+            penalty = session.money(book.total_penalty)
+            st.caption(plain(f"Without the new order, the total penalty is {penalty}. {quality(book)}."))
     if not (answer := job.value):
         return
     earliest, asked = st.columns(2)
@@ -80,44 +44,47 @@ def show_quote(session: Session, job: jobs.Job[Quote]) -> None:
     if answer.asked:
         with asked, st.container(border=True):
             _show_asked(session, answer.asked)
+    elif answer.refusal:
+        asked.warning(plain(f"The date asked has no plan. {answer.refusal}"), icon=":material/block:")
+    show_notes(answers.quote_notes(answer))
 
 
-def _quote(
-    workspace: Workspace, problem: Problem, enquiry: Enquiry, order_id: str, control: jobs.Control[Quote]
-) -> Quote:
-    answer = quote(
-        plan_for(workspace, problem, QUICK_SECONDS, control.cancel),
-        enquiry.quantity,
-        enquiry.revenue,
-        enquiry.due_date,
-        order_id=order_id,
-        time_limit=THOROUGH_SECONDS,
-        on_progress=control.report,
-        cancel=control.cancel,
-    )
-    keep(workspace, answer.earliest.before)
-    return answer
+def _ask(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
+    """The fields of the new order. Gives the search for its dates, once the planner has asked for them."""
+    # Finished orders are in the scenario but not in its problem. Their ids are taken too, as are the enquiries'.
+    scenario = session.scenario
+    order_id = free_order_id({each.order_id for each in (*scenario.orders, *(one.order for one in scenario.enquiries))})
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        main = main_fields(order_id, scenario.currency)
+        asked = st.button("Find the date", type="primary")
+    new = with_further_fields(*main)
+    if asked and new:
+        work = partial(quote_order, session.workspace, problem, new, order_id)
+        return jobs.start(_SLOT, (problem, new), work, QUICK_SECONDS + THOROUGH_SECONDS * (2 if new.due_date else 1))
+    if asked:
+        show_error("Enter the new order's quantity and its revenue.")
+    return jobs.current(_SLOT, (problem, new))
 
 
 def _show_earliest(session: Session, answer: Quote) -> None:
-    st.metric("Earliest date that adds no penalty", day(answer.earliest_date))
-    show_certainty(answer.proven, answers.promise_certainty(answer))
+    figure("Earliest delivery that adds no penalty", day(answer.earliest_date))
+    show_certainty(answer.proven, answers.promise_certainty(answer, session.scenario.currency))
     _add_button(session, answer.earliest, "earliest")
 
 
 def _show_asked(session: Session, asked: Difference) -> None:
-    own = asked.newcomers[0]
-    st.metric(f"Penalty added if it is due on {day(own.order.due_date)}", money(asked.added_penalty.value))
-    show_range(asked.added_penalty)
+    own, currency = asked.newcomers[0], session.scenario.currency
+    figure(f"Penalty added if it is due on {day(own.order.due_date)}", session.money(asked.added_penalty.value))
+    show_range(asked.added_penalty, currency)
     if own.days_late:
-        itself = f"The new order ends {count(own.days_late, 'day')} late, on {day(own.completion_date)}"
-        itself += f", and its own penalty of {money(own.penalty)} is included."
+        itself = f"The new order ends on {day(own.completion_date)} and is {count(own.days_late, 'day')} late."
+        itself += f" Its own penalty of {session.money(own.penalty)} is included."
     else:
         itself = "The new order is on time."
     slips = len(asked.slips)
-    st.markdown(f"{itself} {count(slips, 'other order') if slips else 'No other order'} would slip.")
+    st.markdown(plain(f"{itself} {count(slips, 'other order') if slips else 'No other order'} would slip."))
     if asked.slips:
-        show_order_changes(asked.changes, "Ends now", "Would end")
+        show_order_changes(asked.changes, "Ends now", "Would end", currency)
     _add_button(session, asked, "asked")
 
 
@@ -128,16 +95,15 @@ def _add_button(session: Session, difference: Difference, key: str) -> None:
 
 def _add(session: Session, difference: Difference) -> None:
     quoted = difference.newcomers[0].order
-    order_id = st.session_state.get("quote-id", "").strip() or quoted.order_id
-    order = replace(quoted, order_id=order_id, customer=st.session_state.get("quote-customer", "").strip())
+    text: dict[str, Any] = typed_text()
+    order = replace(quoted, **text)
     with session.reporting_failure():
-        if any(other.order_id == order_id for other in session.scenario.orders):
-            raise InputError(f"There is already an order {order_id}. Give the new one another id.")
-        if session.save(orders=(*session.scenario.orders, order), undo=f"Add order {order_id}"):
+        if any(other.order_id == order.order_id for other in session.scenario.orders):
+            raise InputError(f"There is already an order {order.order_id}. Give the new one another id.")
+        if session.save(orders=(*session.scenario.orders, order), undo=f"Add order {order.order_id}"):
             keep(session.workspace, _renamed(difference.after, quoted, order))
-            session.notify(f"Added order {order_id}, due {day(order.due_date)}.")
-            for name in _FIELDS:
-                st.session_state[f"quote-{name}"] = "" if name in ("id", "customer") else None
+            session.notify(f"Added order {order.order_id}, due {day(order.due_date)}.")
+            clear_fields()
 
 
 def _renamed(result: Result, old: Order, new: Order) -> Result:

@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from scheduler.analysis.sweeps import Value
-from scheduler.domain import InputError, Settings, limits
+from scheduler.analysis.sweeps import VARIABLE_SETTINGS, Value
+from scheduler.domain import SETTING_FIELDS, InputError, Settings
 from scheduler.reports.answers import SETTING_TITLES
 
 Varied = dict[str, tuple[Value, ...]]
@@ -16,12 +16,7 @@ Varied = dict[str, tuple[Value, ...]]
 MOST_POINTS = 150
 _LINE_STEPS, _MAP_STEPS = 5, 2  # to each side of the present value
 _PERCENT = "penalty_rate"
-_LIMITS = {
-    "capacity": (1, limits.MAX_SHAFTS),
-    "stage1_days": (0, limits.MAX_WORKING_DAYS),
-    "daily_output": (1, limits.MAX_QUANTITY),
-    _PERCENT: (0.0, limits.MAX_PENALTY_RATE * 100.0),
-}
+_USUAL_FOR_NO_LIMIT = {"max_shafts": (2, 12, 2), "max_days_late": (14, 84, 14)}  # from, to and step
 
 
 @dataclass(frozen=True)
@@ -44,10 +39,10 @@ class Span:
 
 def choose_spans(settings: Settings, scenario_id: int) -> list[Span]:
     """Draws a row of fields for each of one or two settings, into the current container."""
-    first = _choose_setting("Vary", list(_LIMITS), "sweep-first")
+    first = _choose_setting("Vary", list(VARIABLE_SETTINGS), "sweep-first")
     steps = _MAP_STEPS if st.session_state.get(f"sweep-second-{first}") else _LINE_STEPS
     spans = [_span_fields(first, settings, steps, scenario_id)]
-    others = ["", *(name for name in _LIMITS if name != first)]
+    others = ["", *(name for name in VARIABLE_SETTINGS if name != first)]
     if second := _choose_setting("And also", others, f"sweep-second-{first}"):
         spans.append(_span_fields(second, settings, _MAP_STEPS, scenario_id))
     return spans
@@ -72,10 +67,8 @@ def _choose_setting(label: str, names: list[str], key: str) -> str:
 
 
 def _span_fields(name: str, settings: Settings, steps: int, scenario_id: int) -> Span:
-    least, most = _LIMITS[name]
-    now, step = _present_value_and_step(name, settings, steps)
-    first = now - step * min(steps, int((now - least) / step + 1e-9))
-    usual = {"From": first, "To": min(most, first + 2 * steps * step), "Step": step}
+    least, most = _limits(name)
+    usual = dict(zip(("From", "To", "Step"), _usual_range(name, settings, steps), strict=True))
     smallest_step = 0.001 if name == _PERCENT else 1
     typed = []
     for label, value in usual.items():
@@ -97,10 +90,20 @@ def _span_fields(name: str, settings: Settings, steps: int, scenario_id: int) ->
     return Span(name, *typed)
 
 
-def _present_value_and_step(name: str, settings: Settings, steps: int) -> tuple[Any, Any]:
-    """The usual range reaches about a fifth to each side; that of the penalty rate, all the way down to 0."""
+def _limits(name: str) -> tuple[Any, Any]:
+    field = SETTING_FIELDS[name]
+    return (0.0, field.most * 100.0) if name == _PERCENT else (field.least, field.most)
+
+
+def _usual_range(name: str, settings: Settings, steps: int) -> tuple[Any, Any, Any]:
+    """About a fifth to each side of the present value. A rate or a limit goes all the way down."""
+    (least, most), now = _limits(name), getattr(settings, name)
+    if now is None:
+        return _USUAL_FOR_NO_LIMIT[name]
     if name == _PERCENT:
-        now = float(settings.penalty_rate * 100)
-        return now, max(0.001, round((now or 1.0) / steps, 3))
-    now = getattr(settings, name)
-    return now, max(1, round(now / 5 / steps))
+        now = float(now * 100)
+        step = max(0.001, round((now or 1.0) / steps, 3))
+    else:
+        step = max(1, round(now / steps / (1 if name in _USUAL_FOR_NO_LIMIT else 5)))
+    first = now - step * min(steps, int((now - least) / step + 1e-9))
+    return first, min(most, first + 2 * steps * step), step

@@ -1,19 +1,18 @@
 """The remedies, ranked by what each saves."""
 
-from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import timedelta
 from functools import partial
 
 import streamlit as st
 
-from scheduler.analysis import Remedy, rank_remedies
+from scheduler.analysis import Remedy
 from scheduler.analysis.remedies import days_off, first_saturdays
+from scheduler.analysis.variants import with_changed
 from scheduler.domain import Problem
-from scheduler.replanning import Situation
+from scheduler.planning.questions import keep, rank_remedies
 from scheduler.reports import answers
-from scheduler.store import Workspace
+from scheduler.store import Changes
 from scheduler.ui import jobs
-from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep, plan_for
 from scheduler.ui.questions.widgets import show_job, show_range
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain
@@ -22,8 +21,6 @@ from scheduler.wording import day
 _SLOT = "remedies"
 _OFFERED = timedelta(days=366)
 _MOST_DAYS = 12
-
-Ranking = tuple[Remedy, ...]
 
 
 def show_remedies(session: Session, problem: Problem) -> None:
@@ -41,10 +38,13 @@ def show_remedies(session: Session, problem: Problem) -> None:
             placeholder="None",
         )
         if st.button("Rank the remedies", type="primary"):
-            jobs.start(_SLOT, situation, partial(_rank, session.workspace, situation, days))
+            jobs.start(_SLOT, situation, partial(rank_remedies, session.workspace, situation, days))
     job = jobs.current(_SLOT, situation)
     if job is None:
-        st.caption("See what one more shaft, one day less of stage 1, or working each of these days would save.")
+        st.caption(
+            "See what one more shaft, one day less of stage 1, or working each of these days would save. Where jigs or "
+            "material hold orders back, one more jig and earlier material are tried too."
+        )
         return
     with show_job(job, "Trying each remedy"):
         if job.value and not job.running:
@@ -53,31 +53,15 @@ def show_remedies(session: Session, problem: Problem) -> None:
         _show_remedy(session, remedy)
 
 
-def _rank(workspace: Workspace, situation: Situation, days: Sequence[date], control: jobs.Control[Ranking]) -> Ranking:
-    rank = partial(rank_remedies, situation, days, cancel=control.cancel)
-    present = plan_for(workspace, situation.problem, QUICK_SECONDS, control.cancel)
-    remedies = rank(known=[present], time_limit=QUICK_SECONDS, on_progress=control.report)
-    control.report(remedies)
-    control.say("Looking closer")
-    found = [
-        result for each in remedies if each.difference for result in (each.difference.before, each.difference.after)
-    ]
-    closer = rank(known=[present, *found], time_limit=THOROUGH_SECONDS) if not control.cancel.is_set() else ()
-    remedies = closer if len(closer) >= len(remedies) else remedies
-    if remedies and remedies[0].difference:
-        keep(workspace, remedies[0].difference.before)
-    return remedies
-
-
 def _show_remedy(session: Session, remedy: Remedy) -> None:
     saving = remedy.saving
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{remedy.name}**", width=230)
+        st.markdown(f"**{plain(remedy.name)}**", width=270)
         if saving is None:
             st.caption(plain(f"Not possible. {remedy.reason}"))
             return
-        st.markdown(answers.saves(saving), width=210)
-        show_range(saving)
+        st.markdown(plain(answers.saves(saving, session.scenario.currency)), width=190)
+        show_range(saving, session.scenario.currency)
         st.button(
             "Use it", key=f"remedy-{remedy.name}", on_click=_adopt, args=(session, remedy), disabled=saving.high <= 0
         )
@@ -86,5 +70,8 @@ def _show_remedy(session: Session, remedy: Remedy) -> None:
 def _adopt(session: Session, remedy: Remedy) -> None:
     if remedy.difference:
         keep(session.workspace, remedy.difference.after)
-    if session.save(settings=remedy.settings, calendar=remedy.calendar, undo=remedy.name):
+    changes: Changes = {"settings": remedy.settings, "calendar": remedy.calendar}
+    if remedy.orders:
+        changes["orders"] = with_changed(session.scenario.orders, remedy.orders)
+    if session.save(remedy.name, **changes):
         session.notify(f"Now in the plan: {remedy.name}.")

@@ -6,24 +6,22 @@ from typing import Any
 
 import streamlit as st
 
-from scheduler.analysis import Sweep, SweepPoint, sweep
-from scheduler.analysis.carry import improved
+from scheduler.analysis import Sweep, SweepPoint
 from scheduler.domain import Result
+from scheduler.planning.questions import keep, sweep_settings
 from scheduler.replanning import Situation
 from scheduler.reports import answers
 from scheduler.reports.charts.style import CONFIG
 from scheduler.reports.charts.sweep_curve import sweep_curve
 from scheduler.reports.charts.sweep_map import sweep_map
 from scheduler.reports.sweep_csv import sweep_csv
-from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.plans import QUICK_SECONDS, THOROUGH_SECONDS, keep
 from scheduler.ui.questions.ranges import Varied, choose_spans, varied
-from scheduler.ui.questions.widgets import show_certainty, show_job
+from scheduler.ui.questions.widgets import show_certainty, show_job, show_notes
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.session import Session
 from scheduler.ui.text import errors_shown, plain
-from scheduler.wording import count
+from scheduler.wording import count, money_heading
 
 _SLOT = "sweep"
 
@@ -36,12 +34,12 @@ def show_sweep(session: Session) -> None:
     if asked:
         with errors_shown():
             vary = st.session_state[_SLOT] = varied(spans)
-            work = partial(_sweep, session.workspace, scenario.situation, vary, jobs.latest_value(_SLOT))
+            work = partial(sweep_settings, session.workspace, scenario.situation, vary, jobs.latest_value(_SLOT))
             jobs.start(_SLOT, _key(scenario.situation, vary), work)
     charted = st.session_state.get(_SLOT)
     job = jobs.current(_SLOT, _key(scenario.situation, charted)) if charted else None
     if job is None:
-        st.caption("See how the penalty changes over a range of one setting, or of two at once. Nothing is changed.")
+        st.caption("See the penalty and the changeovers over a range of one setting, or of two. Nothing is changed.")
         return
     with show_job(job, "Planning each point"):
         if job.value and not job.running:
@@ -54,39 +52,6 @@ def _key(situation: Situation, vary: Varied) -> object:
     """Leaves out the present values of what is varied, so that the chart stays when a point is adopted."""
     firsts: dict[str, Any] = {name: values[0] for name, values in vary.items()}
     return vary, replace(situation, settings=replace(situation.settings, **firsts))
-
-
-def _sweep(
-    workspace: Workspace, situation: Situation, vary: Varied, last: Sweep | None, control: jobs.Control[Sweep]
-) -> Sweep:
-    present = workspace.result_for(situation.problem)
-    given = [*(last.results if last else ()), *([present] if present else ())]
-    swept = Sweep(vary, ())
-
-    def report(earlier: Sweep, so_far: Sweep) -> None:
-        proven = sum(result.status == "optimal" for result in so_far.results)
-        if earlier.points:
-            control.say(f"Looking closer: {proven} of {so_far.size} points are proven")
-            control.advance(proven / so_far.size)
-        else:
-            control.say(f"{len(so_far.points)} of {so_far.size} points")
-            control.advance(len(so_far.points) / so_far.size)
-        control.report(replace(so_far, fewest_shafts=earlier.fewest_shafts))
-
-    for seconds in (QUICK_SECONDS, THOROUGH_SECONDS):
-        fewest = swept.fewest_shafts
-        known = [*given, *swept.results, *([fewest.result] if fewest and fewest.result else [])]
-        swept = sweep(
-            situation, vary, known=known, time_limit=seconds, on_progress=partial(report, swept), cancel=control.cancel
-        )
-        swept = replace(swept, fewest_shafts=swept.fewest_shafts or fewest)
-        if control.cancel.is_set():
-            break
-    if present:
-        for result in swept.results:
-            present = improved(present, result)
-        keep(workspace, present)
-    return swept
 
 
 def _show_status(swept: Sweep) -> None:
@@ -103,9 +68,10 @@ def _show_status(swept: Sweep) -> None:
 
 
 def _show_points(session: Session, swept: Sweep) -> None:
+    currency = session.scenario.currency
     if swept.results:
         draw = sweep_curve if len(swept.varied) == 1 else sweep_map
-        figure = draw(swept, session.scenario.settings)
+        figure = draw(swept, session.scenario.settings, currency)
         # A new key clears the selection, so that the same point can be clicked again after an undo.
         key = f"sweep-chart-{session.scenario.revision}"
         st.plotly_chart(
@@ -118,6 +84,7 @@ def _show_points(session: Session, swept: Sweep) -> None:
             alt="The penalty at each setting tried. The table below has the same figures",
         )
         st.caption("Click a point to use its settings. Undo takes that back.")
+        show_notes(answers.sweep_notes(swept))
     if fewest := swept.fewest_shafts:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(plain(answers.fewest_shafts(fewest)), width="content")
@@ -129,25 +96,30 @@ def _show_points(session: Session, swept: Sweep) -> None:
         st.warning(plain(f"No plan at {count(len(without), 'point')}. With {name}: {without[0].reason}"))
     if swept.points:
         with st.expander("The figures"):
-            show_table([_figures(swept, point) for point in swept.points], "The penalty at each setting tried")
+            show_table(
+                [_figures(swept, point, currency) for point in swept.points], "The penalty at each setting tried"
+            )
             st.download_button(
                 "Download as CSV",
                 sweep_csv(swept),
-                "sweep.csv",
+                session.download_name("sweep.csv"),
                 "text/csv",
                 icon=":material/download:",
                 on_click="ignore",
             )
 
 
-def _figures(swept: Sweep, point: SweepPoint) -> dict[str, object]:
+def _figures(swept: Sweep, point: SweepPoint, currency: str) -> dict[str, object]:
     row: dict[str, object] = {"Settings": answers.point_name(point.settings, swept.varied)}
     if not (result := point.result):
         return row | {"Why there is no plan": point.reason}
+    has_limit = point.settings.max_days_late is not None
     return row | {
-        "Total penalty": result.total_penalty,
+        money_heading("Total penalty", currency): result.total_penalty,
         "No plan costs less than": result.lower_bound,
         "Late orders": result.late_orders,
+        "Changeovers": point.changeovers,
+        **({"Exempt from the limit": len(result.problem.exempt_from_limit)} if has_limit else {}),
     }
 
 

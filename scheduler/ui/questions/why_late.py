@@ -1,38 +1,26 @@
-"""Why each order is late, what having it on time would cost, and the "must be on time" marks."""
+"""Why an order is late, what having it on time would cost, and the "must be on time" marks."""
 
 from collections.abc import Collection
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 
 import streamlit as st
 
-from scheduler.analysis import Difference, LateOrder, cost_of_on_time, why_late, why_order_is_late
+from scheduler.analysis import Difference, why_order_is_late
 from scheduler.domain import InputError, Result
+from scheduler.planning.questions import THOROUGH_SECONDS, price_on_time
 from scheduler.reports import answers
 from scheduler.store import Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.plans import THOROUGH_SECONDS, keep
 from scheduler.ui.questions.widgets import show_range
-from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
-from scheduler.wording import count, day, money
+from scheduler.ui.widgets.binding import bound
+from scheduler.wording import count, day
 
 _SLOT = "on-time"
-_LIST_HEIGHT, _ORDERS_AT_ONCE, _MOST_SLIPS = 400, 20, 8
-
-
-def show_why_late(session: Session, result: Result) -> None:
-    st.subheader("Why late", anchor=False)
-    current = _is_current(session, result)
-    if reasons := why_late(result, session.scenario.situation if current else None):
-        shown = _one_page(reasons)
-        with st.container(height=_LIST_HEIGHT if len(shown) > 2 else "content", border=True):
-            for late in shown:
-                _show_reason(session, result, late, current)
-    else:
-        st.markdown("No order is late.")
-    choose_marks(session, result)
+_MOST_SLIPS = 5
 
 
 def show_why_order_is_late(session: Session, result: Result, order_id: str) -> None:
@@ -41,22 +29,7 @@ def show_why_order_is_late(session: Session, result: Result, order_id: str) -> N
     if late := why_order_is_late(result, order_id, session.scenario.situation if current else None):
         st.markdown(plain(answers.reason(late, result.problem)))
         if late.gives_way and current:
-            _offer_on_time(session, result, order_id, "one")
-
-
-def _one_page(reasons: tuple[LateOrder, ...]) -> tuple[LateOrder, ...]:
-    if len(reasons) <= _ORDERS_AT_ONCE:
-        return reasons
-    by_id = {late.lateness.order.order_id: late for late in reasons}
-    chosen = st.selectbox(
-        "Late order",
-        sorted(by_id),
-        index=None,
-        placeholder=f"The dearest {_ORDERS_AT_ONCE} of {len(reasons):,} are below. Find another",
-        key="why-late-order",
-        label_visibility="collapsed",
-    )
-    return (by_id[chosen],) if chosen in by_id else reasons[:_ORDERS_AT_ONCE]
+            _offer_on_time(session, result, order_id)
 
 
 def _is_current(session: Session, result: Result) -> bool:
@@ -66,43 +39,18 @@ def _is_current(session: Session, result: Result) -> bool:
         return False
 
 
-def _show_reason(session: Session, result: Result, late: LateOrder, current: bool) -> None:
-    row, order_id = late.lateness, late.lateness.order.order_id
-    with st.container(gap="xsmall"):
-        st.markdown(
-            f"**Order {plain(order_id)}** · {count(row.days_late, 'day')} late · {money(row.penalty)}  \n"
-            + plain(answers.reason(late, result.problem))
-        )
-        if late.gives_way and current:
-            _offer_on_time(session, result, order_id, "list")
-
-
-def _offer_on_time(session: Session, result: Result, order_id: str, place: str) -> None:
-    """An order can be in the list and in its own panel at once. The answer is drawn in the `place` that asked."""
-    job = jobs.current(_SLOT, (result.problem, order_id)) if st.session_state.get(_SLOT) == (place, order_id) else None
-    if job:
+def _offer_on_time(session: Session, result: Result, order_id: str) -> None:
+    key = (result.problem, order_id)
+    # Looking at another order must not cancel the search for this one's answer.
+    if st.session_state.get(_SLOT) == order_id and (job := jobs.current(_SLOT, key)):
         _show_cost(session, job, order_id)
     else:
-        st.button(
-            "What would on time cost?",
-            key=f"on-time-{place}-{order_id}",
-            on_click=_ask,
-            args=(session.workspace, result, order_id, place),
-        )
+        st.button("What would on time cost?", on_click=_ask, args=(session.workspace, result, order_id))
 
 
-def _ask(workspace: Workspace, result: Result, order_id: str, place: str) -> None:
-    st.session_state[_SLOT] = place, order_id
-    jobs.start(_SLOT, (result.problem, order_id), partial(_find_cost, workspace, result, order_id), THOROUGH_SECONDS)
-
-
-def _find_cost(workspace: Workspace, result: Result, order_id: str, control: jobs.Control[Difference]) -> Difference:
-    cost = cost_of_on_time(
-        result, order_id, time_limit=THOROUGH_SECONDS, on_progress=control.report, cancel=control.cancel
-    )
-    keep(workspace, cost.before)
-    keep(workspace, cost.after)
-    return cost
+def _ask(workspace: Workspace, result: Result, order_id: str) -> None:
+    st.session_state[_SLOT] = order_id
+    jobs.start(_SLOT, (result.problem, order_id), partial(price_on_time, workspace, result, order_id), THOROUGH_SECONDS)
 
 
 def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> None:
@@ -111,17 +59,21 @@ def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> No
         show_error(job.error)
     if not (cost := job.value):
         return
+
+    def money(amount: Decimal) -> str:
+        return plain(session.money(amount))
+
     lines = [
         f"- Order {plain(slip.order_id)} slips to {day(slip.after.completion_date)}: {money(slip.added_penalty)} more"
         for slip in cost.slips[:_MOST_SLIPS]
     ]
     if len(cost.slips) > _MOST_SLIPS:
         lines.append(f"- and {count(len(cost.slips) - _MOST_SLIPS, 'more order')}")
-    if saved := -sum(change.added_penalty for change in cost.changes if not change.slips):
+    if saved := -sum((change.added_penalty for change in cost.changes if not change.slips), Decimal()):
         lines.append(f"- Orders that end sooner save {money(saved)}")
     with st.container(border=True, gap="xsmall"):
         st.markdown(f"On time, it adds **{money(cost.added_penalty.value)}** to the total penalty.")
-        show_range(cost.added_penalty)
+        show_range(cost.added_penalty, session.scenario.currency)
         st.markdown("\n".join(lines) if cost.slips else "No other order slips.")
         st.button("Make it on time", icon=":material/flag:", on_click=_mark, args=(session, order_id))
 

@@ -1,4 +1,4 @@
-"""What the answers share: their progress, what is proven, and who gains or slips."""
+"""What the answers share: their progress, what is proven, and whose penalty changes."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,8 +10,9 @@ from scheduler.analysis import Estimate, OrderChange
 from scheduler.reports.answers import certainty
 from scheduler.ui import jobs
 from scheduler.ui.replan.tables import show_table
-from scheduler.ui.schedule.planning import status_row
 from scheduler.ui.text import plain, show_error
+from scheduler.ui.widgets.status import status_row
+from scheduler.wording import money_heading
 
 
 def show_job(job: jobs.Job[Any], label: str) -> DeltaGenerator:
@@ -23,21 +24,26 @@ def show_job(job: jobs.Job[Any], label: str) -> DeltaGenerator:
     return row
 
 
+def show_notes(notes: Sequence[str]) -> None:
+    for note in notes:
+        st.caption(f":material/info: {plain(note)}")
+
+
 def show_certainty(proven: bool, sentence: str) -> None:
     st.caption(f"{':green[:material/verified:]' if proven else ':material/manage_search:'} {plain(sentence)}")
 
 
-def show_range(amount: Estimate) -> None:
-    show_certainty(amount.proven, f"{certainty(amount)}.")
+def show_range(amount: Estimate, currency: str) -> None:
+    show_certainty(amount.proven, f"{certainty(amount, currency)}.")
 
 
-def show_order_changes(changes: Sequence[OrderChange], before: str, after: str) -> None:
+def show_order_changes(changes: Sequence[OrderChange], before: str, after: str, currency: str) -> None:
     """`before` and `after` head the two columns of completion dates."""
     rows = [
         {
             "Order": change.order_id,
-            "Outcome": "Loses" if change.slips else "Gains",
-            "Penalty change": change.added_penalty,
+            "Penalty": "Rises" if change.slips else "Falls",
+            money_heading("By", currency): abs(change.added_penalty),
             before: change.before.completion_date,
             after: change.after.completion_date,
         }
