@@ -20,6 +20,7 @@ from statistics import mean
 from benchmarks.generate import START, generate
 from benchmarks.ledger import Ledger, LedgerError
 from scheduler.domain import Order, Outage, Result, Settings
+from scheduler.domain.changeovers import changeovers
 from scheduler.intake import read_orders
 from scheduler.replanning import PlantState, ProgressRow, Situation
 from scheduler.replanning.difference import plan_difference
@@ -48,6 +49,8 @@ class Events:
 
 @dataclass(frozen=True)
 class Outcome:
+    """`changeovers` adds up those of each plan's first week, which is all of it that gets run."""
+
     penalty_paid: Decimal
     orders: int
     late_orders: int
@@ -55,6 +58,7 @@ class Outcome:
     restarts: int
     shortfalls: int
     share_kept: float
+    changeovers: int
 
 
 def draw_events(kind: str, weeks: int, seed: int) -> Events:
@@ -85,6 +89,7 @@ def simulate(events: Events, planner: Planner, freeze_days: int = 0) -> Outcome:
     ledger = Ledger(events.settings, events.breakdowns, events.yields)
     state, shortfalls, kept = PlantState(freeze_days=freeze_days), 0, []
     reports: list[ProgressRow] = []
+    changed_over = 0
     for week in count():
         today = FIRST_MONDAY + week * WEEK
         if week < len(events.arrivals):
@@ -100,6 +105,7 @@ def simulate(events: Events, planner: Planner, freeze_days: int = 0) -> Outcome:
         if 0 < week < len(events.arrivals):
             kept.append(plan_difference(situation, result).share_kept)
         state = situation.release(result, datetime.now(UTC))
+        changed_over += sum(change.task.date < today + WEEK for change in changeovers(result.problem, result.plan))
         short = ledger.work([task for task in result.plan.tasks if task.date < today + WEEK])
         reports = [ProgressRow(*side, quantity_made=ledger.made[side]) for side in sorted(short)]
         shortfalls += len(short)
@@ -109,7 +115,8 @@ def simulate(events: Events, planner: Planner, freeze_days: int = 0) -> Outcome:
     }:
         raise LedgerError("The finished orders' dates or penalties differ from the ledger's.")
     late = sum(ledger.completed[order_id] > order.due_date for order_id, order in ledger.orders.items())
-    return Outcome(sum(paid.values(), Decimal()), len(paid), late, week, ledger.restarts, shortfalls, mean(kept))
+    penalty = sum(paid.values(), Decimal())
+    return Outcome(penalty, len(paid), late, week, ledger.restarts, shortfalls, mean(kept), changed_over)
 
 
 def planners(seconds: float) -> dict[str, Planner]:
@@ -121,15 +128,16 @@ def planners(seconds: float) -> dict[str, Planner]:
 
 
 def print_penalties(seeds: int, seconds: float) -> None:
-    print("| Seed | Planned by | Penalty paid | Late orders | Plans | Restarts | Shortfalls | Shaft-days kept |")
-    print("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |")
+    figures = ("Penalty paid", "Late orders", "Plans", "Restarts", "Shortfalls", "Shaft-days kept", "Changeovers")
+    print(f"| Seed | Planned by | {' | '.join(figures)} |")
+    print(f"| --- | --- |{' ---: |' * len(figures)}")
     for seed in range(1, seeds + 1):
         events = draw_events("month-28", weeks=13, seed=seed)
         for name, planner in planners(seconds).items():
             run = simulate(events, planner)
             print(
                 f"| {seed} | {name} | {run.penalty_paid:,} | {run.late_orders} of {run.orders} | {run.plans} "
-                f"| {run.restarts} | {run.shortfalls} | {run.share_kept:.0%} |",
+                f"| {run.restarts} | {run.shortfalls} | {run.share_kept:.0%} | {run.changeovers:,} |",
                 flush=True,
             )
 

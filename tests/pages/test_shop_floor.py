@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from scheduler.domain import CalendarDay, Machine, Outage, WorkCalendar
+from scheduler.ui.replan.release import STEP_KEY
 from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug
 
 
@@ -67,3 +68,14 @@ def test_machines_named_since_the_release_outdate_nothing_and_can_be_listed_alon
     assert ("X, side B" in sheet(app), "X, side A" in sheet(app)) == (True, False)
     app.date_input[0].set_value(aug(6)).run()
     assert app.subheader[0].value == "No changeovers then"
+
+
+def test_an_outage_entered_on_replan_outdates_the_lists(released, workspace, open_app):
+    app = open_app("Replan")
+    app.session_state[STEP_KEY] = step = "2. Freeze and pin"
+    next(box for box in app.run().multiselect if box.label == "Shafts").set_value([2])
+    next(button for button in app.button if button.label == "Add the outage").click()
+    app.session_state[STEP_KEY] = step
+    assert not app.run().exception
+    assert workspace.scenario().outages == (Outage(2, aug(5), aug(5)),)
+    assert "outages of shaft 2" in open_app("Shop floor").warning[0].value

@@ -6,31 +6,32 @@ import streamlit as st
 
 from scheduler.domain import limits
 from scheduler.replanning import Situation
+from scheduler.ui.calendar.outages import add_outage, edit_outages
 from scheduler.ui.replan.progress import show_notes
 from scheduler.ui.session import Session, current_session
-from scheduler.ui.shell import link_to
 from scheduler.wording import day
-
-_OUTAGES_SHOWN = 6
 
 
 def choose_holds(session: Session) -> None:
     situation = session.scenario.situation
-    freeze, pin, outages = st.columns(3, border=True)
+    freeze, pin = st.columns(2, border=True)
     with freeze:
         _choose_freeze(session, situation)
     with pin:
         _choose_pins(session, situation)
-    with outages:
-        _list_outages(situation)
-    show_notes(situation)
+    with st.container():  # so that a note which comes or goes does not reset the form below
+        show_notes(situation)
+    st.subheader("Outages", anchor=False)
+    st.caption("Enter past breakdowns too. The work that they stopped is then not counted as done.")
+    add_outage(session)
+    edit_outages(session)
 
 
 def _choose_freeze(session: Session, situation: Situation) -> None:
     st.subheader("Freeze days", anchor=False)
     key = session.key("freeze_days")
     st.number_input(
-        "Working days to freeze, from today",
+        "Working days to freeze, from the start date",
         0,
         limits.MAX_WORKING_DAYS,
         situation.state.freeze_days,
@@ -59,19 +60,10 @@ def _choose_pins(session: Session, situation: Situation) -> None:
         on_change=session.while_current(_save_pins),
         args=(key,),
         placeholder="Choose orders",
+        select_all=False,  # or Enter would pin every order that matches what was typed
         disabled=situation.state.released is None,
     )
     st.caption("A pinned order keeps the shafts and days that it has in the released plan.")
-
-
-def _list_outages(situation: Situation) -> None:
-    st.subheader("Shafts out", anchor=False)
-    outages = [outage for outage in situation.outages if outage.last_day >= situation.baseline.start]
-    lines = [f"- Shaft {out.shaft}: {day(out.first_day)} to {day(out.last_day)}" for out in outages[:_OUTAGES_SHOWN]]
-    more = [f"- and {len(outages) - _OUTAGES_SHOWN:,} more"] if len(outages) > _OUTAGES_SHOWN else []
-    st.markdown("\n".join(lines + more) or "None.")
-    st.caption("Enter past breakdowns too. The work that they stopped is then not counted as done.")
-    link_to("Calendar", "Enter outages on the Calendar page")
 
 
 def _save_freeze(key: str) -> None:
