@@ -4,6 +4,7 @@ A search, a sweep, a question, a hand decision and an imported file can all brin
 the mark that `release` asks for from `refined` alone.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
 from threading import Event
@@ -18,7 +19,7 @@ from scheduler.store import NO_RELEASE, KeptPlan, Scenario
 REFINING_SECONDS = 6.0
 
 
-def refined(scenario: Scenario, plan: KeptPlan, cancel: Event) -> KeptPlan:
+def refined(scenario: Scenario, plan: KeptPlan, cancel: Event, on_status: Callable[[str], None]) -> KeptPlan:
     """`plan` at no higher penalty, as close as can be to the released plan, and then as the settings prefer.
 
     If `cancel` is set before that is done, `plan` comes back as it was.
@@ -30,7 +31,12 @@ def refined(scenario: Scenario, plan: KeptPlan, cancel: Event) -> KeptPlan:
     if released is not None or not plan.agreed:
         if cancel.is_set():
             return plan
-        result = merged(refine_plan(result, stay_close_to=released, time_limit=REFINING_SECONDS, cancel=cancel), result)
+        result = merged(
+            refine_plan(
+                result, stay_close_to=released, time_limit=REFINING_SECONDS, cancel=cancel, on_status=on_status
+            ),
+            result,
+        )
         if cancel.is_set():
             return plan
     return replace(plan, result=result, refined_for=scenario.release_id or NO_RELEASE)

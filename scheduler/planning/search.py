@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 from scheduler.domain import InputError, Problem, Result
+from scheduler.domain.settings import EARLIEST_FINISH
 from scheduler.planning.jobs import Control
 from scheduler.planning.releasing import is_in_force, is_releasable, refined
 from scheduler.solver import solve
@@ -43,9 +44,9 @@ class Search:
             plan = self._searched(plan, seconds, control)
             control.report(plan)
         if not is_releasable(self.scenario, plan):
-            control.say("Keeping close to the released plan" if self.scenario.release_id else "Tidying the plan")
+            control.say(doing := self._refining_status())
             # Stop ends only the search, so that the plan which the planner is left with can be released.
-            plan = refined(self.scenario, plan, cancel=control.abandoned)
+            plan = refined(self.scenario, plan, control.abandoned, lambda status: control.say(status or doing))
             control.report(plan)
         return self._kept(plan, control)
 
@@ -94,6 +95,11 @@ class Search:
                 refine=False,
             )
         )
+
+    def _refining_status(self) -> str:
+        if self.scenario.release_id:
+            return "Keeping close to the released plan"
+        return "Moving work earlier" if self.scenario.settings.prefer == EARLIEST_FINISH else "Cutting the changeovers"
 
     def _kept(self, plan: KeptPlan, control: Control[KeptPlan]) -> KeptPlan:
         result = plan.result
