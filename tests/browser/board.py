@@ -1,5 +1,7 @@
 """The board under a mouse. A canvas has no elements to find, so places are asked of the script."""
 
+from scheduler.ui.board.drawing import day_number
+
 
 class BoardDriver:
     def __init__(self, page):
@@ -25,7 +27,7 @@ class BoardDriver:
 
     def cell(self, day, shaft):
         """The middle of a shaft's day, on the screen."""
-        return self._on_screen(f"[board.view.x({number(day)} + 0.5), board.view.y({shaft} + 0.5)]")
+        return self._on_screen(f"[board.view.x({day_number(day)} + 0.5), board.view.y({shaft} + 0.5)]")
 
     def click(self, day, shaft):
         self.page.mouse.click(*self.cell(day, shaft))
@@ -42,7 +44,7 @@ class BoardDriver:
         """Takes the "start" or "finish" handle to a day, and keeps hold of it."""
         tab = self.read(f"board.tabs.find((tab) => tab.handle === '{handle}')")
         x, y = self._on_screen(f"[{tab['box']['x'] + 5}, {tab['box']['y'] + 5}]")
-        shift = self.read(f"board.view.x({number(day) + (handle == 'finish')})") - tab["x"]
+        shift = self.read(f"board.view.x({day_number(day) + (handle == 'finish')})") - tab["x"]
         self.carry((x, y), (x + shift, y))
 
     def carry(self, origin, target):
@@ -57,7 +59,3 @@ class BoardDriver:
         x, y = self.read(point)
         box = self.root.locator("canvas").bounding_box()
         return box["x"] + x, box["y"] + y
-
-
-def number(day):
-    return day.toordinal() - 719_163  # 1 January 1970

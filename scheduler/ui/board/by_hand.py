@@ -13,7 +13,7 @@ from scheduler.ui.board.moves import Move, Moves
 from scheduler.ui.board.state import Board
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain
-from scheduler.wording import count, day
+from scheduler.wording import day
 
 _KINDS = {"finish_by": "Finish by", "not_before": "Not before", "pin": "Pin"}
 
@@ -92,7 +92,7 @@ def _choose_run(moves: Moves, key: str) -> Run | None:
 
 def _name(run: Run) -> str:
     first = run[0]
-    return f"{first.side}, stage {first.stage}, shaft {first.shaft}: {count(len(run), 'day')} from {day(first.date)}"
+    return f"{first.side}, stage {first.stage}, shaft {first.shaft}, {day(first.date)}"
 
 
 def _remove(session: Session, decision: Decision) -> None:

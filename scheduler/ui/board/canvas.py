@@ -18,6 +18,7 @@ from scheduler.ui.board.pricing import Price
 from scheduler.ui.board.state import Board
 
 _FOLDER = Path(__file__).parent
+_OVERTAKEN = "The plan changed meanwhile. Try again on the new one."
 _DRAWINGS_KEPT = 4  # a drag can outlast the plan on which it began
 
 
@@ -92,9 +93,12 @@ def _act(board: Board, key: str) -> None:
         return
     board.memory.gesture = gesture["number"]
     board.select(gesture["order"] if gesture["order"] in board.result.problem.orders_by_id else None)
-    if gesture["kind"] != "select":
-        seen = next((each.result for each in _kept_drawings(board) if each.version == gesture["version"]), None)
+    if gesture["kind"] == "select":
+        return
+    if seen := next((each.result for each in _kept_drawings(board) if each.version == gesture["version"]), None):
         board.propose(partial(_move, gesture), seen)
+    else:
+        board.memory.refusal = _OVERTAKEN
 
 
 def _move(gesture: dict[str, Any], moves: Moves) -> Move:
@@ -105,4 +109,4 @@ def _move(gesture: dict[str, Any], moves: Moves) -> Move:
     for run in moves.runs:
         if (run[0].date, run[0].shaft) == origin:
             return moves.pin(run, gesture["shaft"], when)
-    raise InputError("The plan changed meanwhile. Try again on the new one.")
+    raise InputError(_OVERTAKEN)

@@ -9,6 +9,7 @@ const UNCHANGED = 0.4;
 
 /** `blocks` are those in view. All but the `selected` order fade; failing that, unchanged work beside changed work. */
 export function paintBars(pen, plan, view, blocks, selected) {
+  paintMachineLines(pen, plan, view);
   paintOutages(pen, plan, view);
   const changed = plan.changed.filter((block) => view.shows(block));
   const own = blocks.filter((block) => block.order === selected);
@@ -28,7 +29,6 @@ export function paintBars(pen, plan, view, blocks, selected) {
   if (view.rowHeight >= 4)
     for (const block of changed) pen.outline(barBox(view, block), ACCENT, view.rowHeight >= 14 ? 2 : 1);
   paintCalendar(pen, plan, view);
-  paintMachineLines(pen, plan, view);
 }
 
 /** A dot at the start of each pinned run. Frozen days hold all their work, so that needs none. */
@@ -47,7 +47,7 @@ export function hasPin(plan, block) {
 /** A block's box, less the gap to its neighbours where there is room for one. */
 export function barBox(view, block) {
   const box = view.box(block);
-  box.width = Math.max(1, box.width - (view.dayWidth >= 3 ? 1 : 0));
+  box.width = Math.max(1, box.width - (view.dayWidth >= 6 ? 1 : 0));
   box.height = Math.max(1, box.height - (view.rowHeight >= 5 ? 1 : 0));
   return box;
 }
@@ -67,7 +67,7 @@ function paintLateness(pen, view, block) {
   if (!view.shows(late)) return;
   const box = barBox(view, late);
   if (box.width >= 5 && box.height >= 5) pen.outline(box, LATE, view.rowHeight >= 14 ? 2 : 1);
-  else pen.fill(box, LATE, 0.7);
+  else pen.fill(box, LATE, 0.55);
 }
 
 function paintOutages(pen, plan, view) {
@@ -95,9 +95,10 @@ function paintCalendar(pen, plan, view) {
   }
 }
 
+/** They lie under the bars, in the gaps between rows, so that they cross no label. */
 function paintMachineLines(pen, plan, view) {
   for (const { first, last } of plan.machines) {
     if ((last - first + 1) * view.rowHeight < 14 || last === plan.capacity) continue;
-    pen.fill({ x: view.left, y: Math.round(view.y(last + 1)) - 1, width: view.plotWidth, height: 1 }, pen.text, 0.4);
+    pen.fill({ x: view.left, y: Math.round(view.y(last + 1)) - 1, width: view.plotWidth, height: 1 }, pen.text, 0.45);
   }
 }

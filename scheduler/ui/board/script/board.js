@@ -102,6 +102,7 @@ class Board {
   }
 
   #adopt(data) {
+    if (data.view !== this.data?.view) this.#sent = 0;
     // Until Python has answered the last gesture, what it sends of the selection is older than what is shown.
     const isAnswered = data.answered >= this.#sent;
     const [before, isFirst] = [this.work?.order.id ?? null, !this.data];

@@ -69,7 +69,8 @@ function fitting(pen, view, { order, side }, { width, height }) {
   for (const lines of choices) {
     if (lines.length > 1 && height < 2 * size + 3) continue;
     const length = Math.max(...lines.map((line) => pen.widthOf(line, size)));
-    if (length <= width - PADDING) return { lines, size, length };
+    // Only the last resort may fill its bar from edge to edge.
+    if (length <= width - (lines === choices.at(-1) ? PADDING : 3 * PADDING)) return { lines, size, length };
   }
   const small = Math.min(10, width + 1);
   for (const text of height > width ? [both, order.id, order.short] : []) {
