@@ -22,7 +22,7 @@ from scheduler.reports.shafts import machine_title
 
 _BAR_HEIGHT = 0.88
 _MOST_LABELS = 4_000  # Plotly measures each label on every zoom, which takes seconds for more
-_SHORT_PLAN_DAYS = 45  # in which most bars have room for a whole id
+_LETTERS_ACROSS = 190  # a guess at the screen, to choose between an id and its short name
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title></head>
 <body style="font-family: sans-serif; color: {ink}"><h1 style="font-size: 1.2rem">{title}</h1>{chart}</body></html>
@@ -50,12 +50,12 @@ def gantt_html(result: Result, currency: str = "") -> bytes:
 def gantt_chart(result: Result, currency: str = "") -> go.Figure:
     problem, window = result.problem, Window.whole(result)
     capacity = problem.settings.capacity
-    figure = new_figure(110 + capacity * max(14, min(30, 400 // capacity)))
+    figure = new_figure(110 + capacity * max(19, min(30, 400 // capacity)))
     figure.add_traces([*_plant_marks(problem, window), *timeline.stage_keys(), *_work(result, window, currency)])
     figure.update_layout(
         timeline.rows_layout(window),
         template="plotly_white",
-        uniformtext={"minsize": 10, "mode": "hide"},  # a label shows once the zoom gives it room
+        uniformtext={"minsize": 9, "mode": "hide"},  # a label shows once the zoom gives it room
         yaxis={"title": {"text": "Shaft"}, "range": [capacity + 0.5, 0.5], "dtick": 1, "showgrid": False},
     )
     _mark_machines(figure, problem)
@@ -65,7 +65,12 @@ def gantt_chart(result: Result, currency: str = "") -> go.Figure:
 def _work(result: Result, window: Window, currency: str) -> Iterator[go.Bar]:
     bars, colours = _bars(result), order_colours(result.problem.orders)
     rows = {row.order.order_id: row for row in result.lateness}
-    names = short_names(rows) if window.days > _SHORT_PLAN_DAYS else {order_id: order_id for order_id in rows}
+    names = short_names(rows)
+
+    def label(bar: _Bar) -> str:
+        room = _LETTERS_ACROSS * ((bar.last_day - bar.first.date).days + 1) / window.days
+        order_id = bar.first.order_id
+        return f"{escape(order_id if len(order_id) + 2 <= room else names[order_id])} {bar.first.side}"
 
     def hover(bar: _Bar) -> str:
         first, row = bar.first, rows[bar.first.order_id]
@@ -85,16 +90,15 @@ def _work(result: Result, window: Window, currency: str) -> Iterator[go.Bar]:
             under = {"color": list(map(pale, fills)), "line": {"width": 0}}
             yield blocks(list(map(_block, own)), "Stage 1 colour", marker=under, showlegend=False)
             marker |= {"color": timeline.CLEAR, "pattern": timeline.HATCH}
-        labels = [f"{escape(names[bar.first.order_id])} {bar.first.side}" for bar in own]
         yield blocks(
             [_block(bar, hover(bar)) for bar in own],
             f"Stage {stage}",
             marker=marker,
             showlegend=False,
-            text=labels if len(bars) <= _MOST_LABELS else None,
+            text=list(map(label, own)) if len(bars) <= _MOST_LABELS else None,
             textposition="inside",
             insidetextanchor="middle",
-            textfont={"color": INK, "size": 10},
+            textfont={"color": INK, "size": 9},
         )
     outline = {"color": timeline.CLEAR, "line": {"width": 1.8, "color": LATE}}
     yield blocks([_block(bar) for bar in bars if bar.is_late], "Late", marker=outline)

@@ -11,6 +11,7 @@ from scheduler.replanning.decisions import describe
 from scheduler.reports.charts.names import short_names
 from scheduler.reports.charts.runs import runs_of
 from scheduler.reports.colours import order_colours
+from scheduler.reports.shafts import machine_title
 from scheduler.ui.board.moves import Fence, Moves
 from scheduler.wording import count, day, money
 
@@ -72,7 +73,7 @@ def _plant(problem: Problem, last: date) -> Json:
         "last": day_number(last),
         "capacity": settings.capacity,
         "machines": [
-            {"name": name, "first": shafts[0], "last": min(shafts[-1], settings.capacity)}
+            {"name": machine_title(name), "first": shafts[0], "last": min(shafts[-1], settings.capacity)}
             for name, shafts in shafts_by_machine(settings.machines).items()
             if shafts[0] <= settings.capacity
         ],

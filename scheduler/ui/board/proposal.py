@@ -31,23 +31,25 @@ def follow_pricing(board: Board) -> jobs.Job[Price] | None:
 def show_proposal(board: Board, proposal: Proposal, job: jobs.Job[Price]) -> None:
     price = job.value
     st.markdown(f"**{plain(describe(proposal.move.decision))}**")
-    if price:
-        _show_price(board, proposal, price)
-    elif job.error:
+    # Nothing of changing height comes before the buttons, or a new price would move them under the pointer.
+    if price or not job.error:
+        added = board.session.money(price.after.total_penalty - price.before.total_penalty) if price else "…"
+        st.metric("Added penalty", plain(added))
+    else:
         show_error(job.error)
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Keep it", type="primary", disabled=price is None, on_click=_keep, args=(board, proposal, price))
         st.button("Take it back", on_click=board.take_back)
     if price:
+        _show_total(board, proposal, price)
         _show_slips(board, price)
     if job.running:
         _watch(proposal, job)
 
 
-def _show_price(board: Board, proposal: Proposal, price: Price) -> None:
+def _show_total(board: Board, proposal: Proposal, price: Price) -> None:
     money, before, after = board.session.money, price.before, price.after
     added = after.total_penalty - before.total_penalty
-    st.metric("Added penalty", plain(money(added)))
     sentences = [f"The total {'becomes' if added else 'stays'} {money(after.total_penalty)}."]
     if after.status == "optimal":
         sentences.append("No plan with this decision costs less.")

@@ -33,11 +33,7 @@ _COLUMNS = (
 
 
 def show_lateness(
-    result: Result,
-    currency: str = "",
-    key: str = "lateness",
-    selected: str | None = None,
-    select: Callable[[str | None], None] = print,
+    result: Result, currency: str, key: str, selected: str | None, select: Callable[[str | None], None]
 ) -> None:
     """The orders, dearest first. The totals stand apart, so that sorting by a column cannot move them."""
     table = _table(result)

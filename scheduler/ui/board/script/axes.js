@@ -5,7 +5,7 @@ import { grey } from "./pen.js";
 import { DATES_HEIGHT, TOP } from "./view.js";
 
 const NUMBERS_WIDTH = 26;
-const LONGEST_NAME = 72;
+const LONGEST_NAME = 84;
 const NAME_SIZE = 11;
 const NARROWEST_DAY = 12; // that still has room for its number
 const MONDAY_ROOM = 23;

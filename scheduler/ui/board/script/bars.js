@@ -5,29 +5,19 @@ import { TOP } from "./view.js";
 
 export const CUT_FROM = 11; // from this width of a day on, a day off cuts a bar in two
 const FADED = 0.2;
-const UNCHANGED = 0.4;
+const UNCHANGED = 0.55;
 
 /** `blocks` are those in view. All but the `selected` order fade; failing that, unchanged work beside changed work. */
 export function paintBars(pen, plan, view, blocks, selected) {
-  paintMachineLines(pen, plan, view);
-  paintOutages(pen, plan, view);
   const changed = plan.changed.filter((block) => view.shows(block));
-  const own = blocks.filter((block) => block.order === selected);
+  paintMachineLines(pen, plan, view);
   for (const block of blocks) paintBar(pen, view, block);
   for (const block of blocks) paintLateness(pen, view, block);
-  if (selected || plan.changed.length) {
-    // A veil with holes in it is much quicker than drawing each bar translucent.
-    const veil = new Path2D();
-    veil.rect(view.left, TOP, view.plotWidth, view.plotHeight);
-    for (const { x, y, width, height } of (plan.changed.length && !selected ? changed : own).map((b) => view.box(b))) {
-      veil.rect(x, y, width, height);
-    }
-    Object.assign(pen.context, { fillStyle: pen.paper, globalAlpha: 1 - (selected ? FADED : UNCHANGED) });
-    pen.context.fill(veil, "evenodd");
-    pen.context.globalAlpha = 1;
-  }
-  if (view.rowHeight >= 4)
-    for (const block of changed) pen.outline(barBox(view, block), ACCENT, view.rowHeight >= 14 ? 2 : 1);
+  if (view.rowHeight >= 4) for (const block of changed) pen.outline(barBox(view, block), ACCENT, thickness(view));
+  const own = blocks.filter((block) => block.order === selected);
+  if (selected) fadeAllBut(pen, view, own, FADED);
+  else if (plan.changed.length) fadeAllBut(pen, view, changed, UNCHANGED);
+  paintOutages(pen, plan, view);
   paintCalendar(pen, plan, view);
 }
 
@@ -52,6 +42,20 @@ export function barBox(view, block) {
   return box;
 }
 
+function thickness(view) {
+  return view.rowHeight >= 14 ? 2 : 1;
+}
+
+/** A veil with holes in it is much quicker than drawing each bar translucent. */
+function fadeAllBut(pen, view, blocks, opacity) {
+  const veil = new Path2D();
+  veil.rect(view.left, TOP, view.plotWidth, view.plotHeight);
+  for (const { x, y, width, height } of blocks.map((block) => view.box(block))) veil.rect(x, y, width, height);
+  Object.assign(pen.context, { fillStyle: pen.paper, globalAlpha: 1 - opacity });
+  pen.context.fill(veil, "evenodd");
+  pen.context.globalAlpha = 1;
+}
+
 function paintBar(pen, view, block) {
   const box = barBox(view, block);
   pen.fill(box, block.order.colour);
@@ -66,7 +70,7 @@ function paintLateness(pen, view, block) {
   const late = { ...block, first: Math.max(block.first, block.order.lastOnTime + 1) };
   if (!view.shows(late)) return;
   const box = barBox(view, late);
-  if (box.width >= 5 && box.height >= 5) pen.outline(box, LATE, view.rowHeight >= 14 ? 2 : 1);
+  if (box.width >= 5 && box.height >= 5) pen.outline(box, LATE, thickness(view));
   else pen.fill(box, LATE, 0.55);
 }
 

@@ -148,6 +148,10 @@ export class Gestures {
       const toSelect = run && board.canMove ? "Click to select it, then drag to move it" : "";
       const hint = lock || (isMovable ? "Drag it to pin it to another shaft or day" : toSelect);
       board.tip.show(point, linesAbout(board.plan, target, board.data.changedMeans), { hint });
+    } else if (point.y >= TOP) {
+      const shaft = board.view.shaftAt(point.y);
+      const hint = "Turn the wheel here to zoom the shafts alone";
+      board.tip.show(point, [`Shaft ${shaft}`, board.plan.machineOf(shaft)?.name], { hint });
     } else {
       board.tip.hide();
     }

@@ -93,12 +93,12 @@ export class Pen {
     return this.#widths.get(text) * size;
   }
 
-  /** `text`, cut short with an ellipsis to fit `room`; blank if fewer than `fewest` letters would be left. */
+  /** `text`, less its middle, to fit `room`: names mostly differ at their ends. Blank if under `fewest` letters fit. */
   cut(text, size, room, fewest = 1) {
     if (this.widthOf(text, size) <= room) return text;
     const letters = [...text];
     for (let kept = Math.min(letters.length - 1, Math.floor(room / size / 0.3)); kept >= fewest; kept--) {
-      const shorter = `${letters.slice(0, kept).join("")}…`;
+      const shorter = [...letters.slice(0, Math.floor(kept / 2)), "…", ...letters.slice(-Math.ceil(kept / 2))].join("");
       if (this.widthOf(shorter, size) <= room) return shorter;
     }
     return "";
