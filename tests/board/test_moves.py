@@ -90,6 +90,11 @@ def test_the_finish_and_the_start_keep_to_the_orders_own_days():
             move(august(day))
 
 
+def test_a_mistyped_year_is_refused():
+    with pytest.raises(InputError, match="Check the year"):
+        moves_of("late").not_before(august(7).replace(year=2042))
+
+
 def test_frozen_work_and_frozen_days_are_closed():
     frozen = tuple(task for task in PLAN.plan.tasks if task.date <= august(7))
     problem = replace(PLAN.problem, pinned=frozen, frozen_until=august(7))

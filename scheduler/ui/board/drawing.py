@@ -114,7 +114,12 @@ def _order(problem: Problem, row: Lateness, currency: str) -> Json:
 def _runs(result: Result, decisions: Sequence[Decision], place: dict[str, int]) -> list[list[int | str]]:
     """Lists, not objects, since a large plan has tens of thousands. The script's plan.js names their entries."""
     by_hand = {task[:-1] for decision in decisions for task in decision.tasks}
-    pins = {task: "hand" if task[:-1] in by_hand else "held" for task in result.problem.pinned}
+    # A pinned stage 1 may have grown or shrunk with the settings since it was placed.
+    sides = {(task.order_id, task.side) for decision in decisions for task in decision.tasks}
+    pins = {
+        task: "hand" if task[:-1] in by_hand or (task.stage == 1 and (task.order_id, task.side) in sides) else "held"
+        for task in result.problem.pinned
+    }
     return [
         [
             first.shaft,

@@ -19,7 +19,7 @@ from scheduler.replanning.decisions import Decided, apply_decisions, lay_out
 from scheduler.reports.charts.runs import Run, runs_of
 from scheduler.wording import count, day
 
-_FAR_AHEAD = 3660  # days; a limit further off than this is treated as lying there
+_YEARS_AHEAD = 2  # of the plan's end. Work is moved no further, since a later day is most likely a mistyped year
 
 
 class Fence(NamedTuple):
@@ -48,6 +48,7 @@ class Moves:
         self._decided = decided
         self._tasks = [task for task in result.plan.tasks if task.order_id == order_id]
         self.first_day, self.last_day = self._tasks[0].date, self._tasks[-1].date
+        self._horizon = days_after(result.plan.tasks[-1].date, 366 * _YEARS_AHEAD)
         self._held = set(decided.undecided.committed)
         self._committed = set(self.problem.committed)
 
@@ -107,14 +108,14 @@ class Moves:
     @cached_property
     def start_fences(self) -> list[Fence]:
         material = self._decided.undecided.orders_by_id[self.order.order_id].material_date
-        fences = [self._start_fence]
+        fences = self._ends_of_time
         if material:
             fences.append(_before(material, f"Its material comes on {day(material)}."))
         under_way = {side for side in self.order.side_names if self.problem.work_left(self.order, side).shaft}
         pinned = (task for task in self._tasks if task in self._committed)
         if first := next((task for task in pinned if task.stage == 2 or task.side not in under_way), None):
             fences.append(_after(first.date, f"Some of its work is frozen or pinned on {day(first.date)}."))
-        if limit := self.problem.last_allowed_day(self.order):
+        if (limit := self.problem.last_allowed_day(self.order)) and limit < self._horizon:
             plant = EmptyPlant(self.problem)
 
             def is_too_late(first_day: date) -> bool:
@@ -145,13 +146,13 @@ class Moves:
 
     def run_fences(self, side: Side, stage: int) -> list[Fence]:
         """What keeps that stage of that side from a day."""
-        fences = [self._start_fence]
+        fences = self._ends_of_time
         if first_day := self.order.material_date:
             is_decided = self._decided.undecided.orders_by_id[self.order.order_id].material_date != first_day
             words = "A hand decision keeps it from starting before" if is_decided else "Its material comes on"
             fences.append(_before(first_day, f"{words} {day(first_day)}."))
         fences += self._stage1_fences(side) if stage == 1 else self._stage2_fences(side)
-        if limit := self.problem.last_allowed_day(self.order):
+        if (limit := self.problem.last_allowed_day(self.order)) and limit < self._horizon:
             last = limit if stage == 2 else self._working_day_before(limit, self._fewest_stage2_days(side))
             fences.append(_after(last, f"It could no longer finish by {day(limit)}, as it must."))
         return fences
@@ -210,6 +211,8 @@ class Moves:
         limit = decided.problem.last_allowed_day(order)
         if limit and not EmptyPlant(decided.problem).can_complete(order, limit):
             raise InputError(f"It could no longer finish by {day(limit)}, as it must.")
+        if order.order_id in decided.problem.exempt_from_limit - self.problem.exempt_from_limit:
+            raise InputError("It could no longer keep the lateness limit.")
         return Move(decision, decisions, decided.in_force, decided.problem)
 
     @property
@@ -224,8 +227,11 @@ class Moves:
         return self.problem.settings.start
 
     @property
-    def _start_fence(self) -> Fence:
-        return _before(self._start, f"The plan starts on {day(self._start)}.")
+    def _ends_of_time(self) -> list[Fence]:
+        return [
+            _before(self._start, f"The plan starts on {day(self._start)}."),
+            _after(self._horizon, f"That is more than {_YEARS_AHEAD} years after the plan's end. Check the year."),
+        ]
 
     def _committed_work(self, side: Side, stage: int) -> list[Task]:
         return [task for task in self._tasks if (task.side, task.stage) == (side, stage) and task in self._committed]
@@ -237,7 +243,7 @@ class Moves:
 
     def _working_day_before(self, last_day: date, days: int) -> date:
         """The working day that has that many more up to and including `last_day`; before the start if there is none."""
-        last_day = min(last_day, days_after(self.last_day, _FAR_AHEAD))
+        last_day = min(last_day, self._horizon)
         working = list(takewhile(last_day.__ge__, self.problem.calendar.working_days(self._start)))
         return working[-days - 1] if days < len(working) else days_after(self._start, -1)
 

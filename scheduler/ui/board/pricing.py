@@ -2,10 +2,11 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 
 from scheduler.analysis import Difference
-from scheduler.domain import BrokenPlanError, Decision, Lateness, Result, UndecidedError
+from scheduler.domain import BrokenPlanError, Lateness, Result, UndecidedError
 from scheduler.planning.jobs import Control
 from scheduler.solver import solve
 from scheduler.ui.board.moves import Move
@@ -32,10 +33,9 @@ class Price(Difference):
 
 @dataclass(frozen=True, eq=False)
 class Proposal:
-    """A move that the planner has neither kept nor taken back. `decisions` are those in force in `before`."""
+    """A move that the planner has neither kept nor taken back."""
 
     before: Result
-    decisions: tuple[Decision, ...]
     move: Move
 
     def __call__(self, control: Control[Price]) -> Price:
@@ -61,10 +61,19 @@ class Proposal:
         floor = self.before.total_penalty if self.only_adds else after.total_penalty
         return max(after.total_penalty, floor), Price(self.before, after).shaft_days_moved
 
-    @property
+    @cached_property
     def only_adds(self) -> bool:
-        """If so, every plan for the move is one for the problem before it, so the earlier bound still holds."""
-        return set(self.decisions) <= set(self.move.decisions)
+        """If so, every plan for the move is one for the problem before it, so the earlier bound still holds.
+
+        Decisions change only these three things. Even a new one can lift a last allowed day: a pin that puts the
+        lateness limit out of an order's reach makes that order exempt.
+        """
+        old, new = self.before.problem, self.move.problem
+        return set(old.pinned) <= set(new.pinned) and all(
+            old.first_day(was) <= new.first_day(order)
+            and (old.last_allowed_day(was) or date.max) >= (new.last_allowed_day(order) or date.max)
+            for was, order in zip(old.orders, new.orders, strict=True)
+        )
 
     def _as_it_is(self) -> Result | None:
         try:

@@ -68,7 +68,7 @@ class Board:
         try:
             if (moves := self.moves(seen)) is None:
                 raise InputError("The inputs changed meanwhile. Try again on the new plan.")
-            self.memory.proposal = Proposal(seen or self.result, self.decisions, make(moves))
+            self.memory.proposal = Proposal(seen or self.result, make(moves))
         except InputError as error:
             self.memory.refusal = str(error)
         else:
