@@ -8,10 +8,10 @@ from functools import cached_property
 from scheduler.analysis import Difference
 from scheduler.domain import BrokenPlanError, Lateness, Result, UndecidedError
 from scheduler.planning.jobs import Control
-from scheduler.solver import solve
+from scheduler.solver import refine_plan, solve
 from scheduler.ui.board.moves import Move
 
-FIRST_SECONDS, FURTHER_SECONDS = 1.0, 10.0
+FIRST_SECONDS, FURTHER_SECONDS, REFINING_SECONDS = 1.0, 10.0, 3.0
 
 
 @dataclass(frozen=True)
@@ -39,27 +39,23 @@ class Proposal:
     move: Move
 
     def __call__(self, control: Control[Price]) -> Price:
-        after = self._as_it_is()
-        if after is None:
+        """A first price comes quickly. Then the search looks for a cheaper plan, or for one that moves less."""
+        first = self._as_it_is()
+        if first and self.only_adds:
+            return self._price(first)
+        if first is None:
             with suppress(UndecidedError):
-                after = self._solve(self.before, FIRST_SECONDS, control)
-                control.report(self._price(after))
-        elif self.only_adds:
-            return self._price(after)
-        else:
-            control.report(self._price(after))  # a decision that it replaces may have cost something
-        if after and control.cancel.is_set():
-            return self._price(after)
-        further = self._solve(after or self.before, FURTHER_SECONDS, control)
-        if after is None:
-            return self._price(further)
+                first = self._solve(self.before, FIRST_SECONDS, control)
+        if first is None:
+            return self._price(self._solve(self.before, FURTHER_SECONDS, control))
+        control.report(self._price(first))
         # Once a move costs nothing, a cheaper plan would be no merit of the move, and would shift work for no reason.
-        best = min(after, further, key=self._rank)
-        return self._price(best.with_proof(max(after.lower_bound, further.lower_bound), further.seconds))
-
-    def _rank(self, after: Result) -> tuple[object, int]:
-        floor = self.before.total_penalty if self.only_adds else after.total_penalty
-        return max(after.total_penalty, floor), Price(self.before, after).shaft_days_moved
+        if first.status == "optimal" or (self.only_adds and first.total_penalty <= self.before.total_penalty):
+            further = refine_plan(first, self.before.plan, REFINING_SECONDS, control.cancel)
+        else:
+            further = self._solve(first, FURTHER_SECONDS, control)
+        best = min(first, further, key=lambda after: (after.total_penalty, self._price(after).shaft_days_moved))
+        return self._price(best.with_proof(max(first.lower_bound, further.lower_bound), further.seconds))
 
     @cached_property
     def only_adds(self) -> bool:
