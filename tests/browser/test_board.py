@@ -82,12 +82,17 @@ def test_select_drag_meet_a_refusal_and_undo(seed, page, visit, board, checked, 
     assert checked("10.00") == first_plan
 
     moved = next(task for task in first_plan.tasks if task[:2] == (august(12), 1))
-    board.carry_run((august(12), 1), (august(15), 2))
+    board.carry_run((august(12), 1), (august(15), 2))  # past the board's edge, so the view follows
+    board.wait_until(f"board.view.endDay > {day_number(august(14))}")
+    page.mouse.move(600, 400)
+    board.read(f"board.view.showDays(7, {day_number(august(12))})")  # how far it crept depends on the machine's load
+    page.mouse.move(*board.cell(august(15), 2))
     board.drop()
     keep(page, expect, "10.00")
     # The run has moved, and nothing else.
     assert set(checked("20.00").tasks) ^ set(first_plan.tasks) == {moved, moved._replace(date=august(15), shaft=2)}
 
+    page.get_by_role("button", name="Whole plan").click()
     board.select(august(5), 1)
     board.carry_handle("start", august(8))
     board.drop()

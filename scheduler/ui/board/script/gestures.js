@@ -3,7 +3,7 @@
 
 import { HandleDrag, RunDrag } from "./drag.js";
 import { linesAbout } from "./tip.js";
-import { TOP } from "./view.js";
+import { clamp, TOP } from "./view.js";
 
 const CLICK_SLACK = 4; // pixels that the pointer may move in a click
 const HANDLE_HINTS = { finish: "Drag it to a day, to finish by then", start: "Drag it to a day, to start no sooner" };
@@ -11,6 +11,7 @@ const HANDLE_HINTS = { finish: "Drag it to a day, to finish by then", start: "Dr
 export class Gestures {
   #press = null;
   #point = null;
+  #creeping = 0;
 
   constructor(board) {
     this.board = board;
@@ -87,9 +88,16 @@ export class Gestures {
   #carry(drag, point) {
     const { board } = this;
     const { view } = board;
-    // Pushing against a side brings more days into view.
-    const towards = Math.sign(point.x - this.#press.last.x);
-    if ((point.x > view.width && towards > 0) || (point.x < view.left && towards < 0)) view.pan(-8 * towards, 0);
+    // Holding it past a side brings more days into view, the faster the further out it is.
+    const past = point.x - clamp(point.x, drag instanceof HandleDrag ? 0 : view.left, view.width);
+    if (past && !this.#creeping) {
+      this.#creeping = requestAnimationFrame(() => {
+        this.#creeping = 0;
+        if (!this.isDragging) return;
+        view.pan(-clamp(past / 6, -8, 8), 0);
+        this.refresh();
+      });
+    }
     drag.moveTo(board.plan, view, point, board.moves);
     board.drag = drag;
     board.canvas.style.cursor = drag.refusal ? "not-allowed" : "grabbing";
@@ -163,7 +171,7 @@ export class Gestures {
     const { view } = this.board;
     const { x, y } = this.#pointOf(event);
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
-    const factor = Math.exp(-Math.max(-300, Math.min(300, event.deltaY * unit)) * (event.ctrlKey ? 0.01 : 0.0025));
+    const factor = Math.exp(-clamp(event.deltaY * unit, -300, 300) * (event.ctrlKey ? 0.01 : 0.0025));
     if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
       view.pan(-(event.deltaX || event.deltaY) * unit, 0);
     } else {
