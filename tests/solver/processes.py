@@ -2,6 +2,7 @@
 
 import os
 import time
+from random import Random
 
 import psutil
 
@@ -30,6 +31,21 @@ def divide_by_zero(send):
 
 def crash(send):
     os.abort()
+
+
+def solve_for_long(send):
+    """Splits numbers into halves of equal sums, six lists at once, which no MILP solver finishes."""
+    from pulp import LpBinary, LpProblem, lpDot, lpSum
+
+    from scheduler.solver.milp.highs import run_highs
+
+    model, rng = LpProblem("market_split"), Random(0)
+    taken = [model.add_variable(f"x{number}", cat=LpBinary) for number in range(50)]
+    model += lpSum(taken)
+    for _ in range(6):
+        numbers = [rng.randrange(100) for _ in taken]
+        model += lpDot(numbers, taken) == sum(numbers) // 2
+    run_highs(model, on_bound=lambda _: send("HiGHS is running"))
 
 
 def wait_for(condition):

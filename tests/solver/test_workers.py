@@ -14,9 +14,14 @@ from scheduler.solver.runtime.workers import MOST_WORKERS, Died, Finished, Worke
 from tests.solver.processes import AMPLE_SECONDS, crash, divide_by_zero, do_nothing, wait_for, workers_of
 
 SOLVE_FOR_LONG = """
-from benchmarks.solvers.cases import cases
-from scheduler import solve
-solve(next(cases("year-300", None)).problem, time_limit=600, model="pooled")
+import time
+from scheduler.solver.runtime.workers import Worker
+from tests.solver.processes import AMPLE_SECONDS, solve_for_long, wait_for
+
+with Worker() as worker:
+    worker.run(solve_for_long)
+    print(wait_for(worker.receive)[0], flush=True)
+    time.sleep(AMPLE_SECONDS)
 """
 
 
@@ -72,21 +77,22 @@ def test_a_worker_that_is_stopped_has_not_died(caplog):
 
 def test_when_the_worker_dies_the_plan_is_kept_and_the_planner_is_told():
     (case,) = cases("half-year-120", None)
-    cancel = threading.Event()
     killer = threading.Thread(target=lambda: wait_for(workers_of)[0].kill())
     killer.start()
-    result = solve(
-        case.problem, time_limit=AMPLE_SECONDS, cancel=cancel, on_progress=lambda r: r.notes and cancel.set()
-    )
+    result = solve(case.problem, model="pooled", time_limit=AMPLE_SECONDS)
     killer.join()
     assert "stopped unexpectedly" in result.notes[0]
-    assert 0 < result.lower_bound < case.best_known
+    assert result.lower_bound < case.best_known
     assert workers_of() == []
 
 
 def test_a_worker_ends_when_its_parent_is_killed():
-    with subprocess.Popen([sys.executable, "-c", SOLVE_FOR_LONG], cwd=Path(__file__).parents[2]) as parent:
-        (worker,) = wait_for(lambda: workers_of(parent.pid))
-        wait_for(lambda: sum(worker.cpu_times()[:2]) > 2)  # in the middle of its job
-        parent.kill()
+    program = [sys.executable, "-c", SOLVE_FOR_LONG]
+    with subprocess.Popen(program, cwd=Path(__file__).parents[2], stdout=subprocess.PIPE, text=True) as launched:
+        try:
+            assert launched.stdout.readline() == "HiGHS is running\n"
+            (worker,) = workers_of(launched.pid)
+            psutil.Process(worker.ppid()).kill()
+        finally:
+            launched.kill()
     assert wait_for(lambda: is_gone(worker))

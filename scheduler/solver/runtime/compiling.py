@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable
 from importlib import import_module
-from pathlib import Path
 from time import monotonic
 
 from scheduler.domain import InputError
@@ -26,7 +25,7 @@ _loaded: set[str] = set()
 
 def warm_up() -> None:
     """Compiles the search, or loads it from the cache, so that the first solve need not."""
-    for part in (*PARTS, "steady"):
+    for part in PARTS:
         load(Clock(0), None, part)
 
 
@@ -89,32 +88,4 @@ def _run_watched(run: Callable[[], None], on_compile: Callable[[], None]) -> Non
 
 
 def _warm_up_part(part: str) -> None:
-    from importlib.util import find_spec
-
-    if part == "steady":
-        if (Path(__file__).parents[1] / "steady" / "closest.py").is_file():
-            import_module("scheduler.solver.steady.closest").warm_up_steady()
-    elif (
-        find_spec(f"scheduler.solver.{part}")
-        and find_spec(PARTS[part])
-        and hasattr(module := import_module(PARTS[part]), "warm_up")
-    ):
-        module.warm_up()
-    elif part == "search":
-        _run_old_search()
-
-
-def _run_old_search() -> None:
-    from datetime import date
-    from decimal import Decimal
-
-    from scheduler.domain import Order, Problem, Settings
-
-    names = ("best", "milp.ladders", "rules", "search.prices", "search.rounds")
-    bests, ladders, rules, pricing, rounds = (import_module(f"scheduler.solver.{name}") for name in names)
-    start = date(2024, 1, 1)
-    orders = tuple(Order(name, 1, Decimal(1), start) for name in "12")
-    best = bests.Best(*rules.fitted(Problem(orders, Settings(start, stage1_days=1, penalty_period=1, capacity=1))))
-    prices = pricing.Prices(best.instance, ladders.first_options(best))
-    list(prices.ascend(1, 0.1, 60))
-    list(rounds.Search(best, prices, Clock(monotonic() + 600), 0).first_round())
+    import_module(PARTS[part]).warm_up()
