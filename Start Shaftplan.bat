@@ -9,10 +9,7 @@ set "CHECK=import sys, sysconfig; assert sys.version_info >= (3, 11); assert sys
 set "FOUND="
 call :try py -3
 call :try python
-rem Python's installer puts it in one of these folders, and by default not on the PATH.
-for /d %%F in ("%LocalAppData%\Programs\Python\Python3*") do call :try "%%~F\python.exe"
-for /d %%F in ("%LocalAppData%\Python\pythoncore-3*") do call :try "%%~F\python.exe"
-for /d %%F in ("%ProgramFiles%\Python3*") do call :try "%%~F\python.exe"
+for /l %%V in (29,-1,11) do call :try_folders %%V
 if not defined FOUND goto no_python
 
 echo Keep this window open while you work. Closing it stops Shaftplan.
@@ -20,6 +17,17 @@ echo Keep this window open while you work. Closing it stops Shaftplan.
 set "STATUS=%errorlevel%"
 if not "%STATUS%"=="0" if not "%STATUS%"=="130" pause
 exit /b %STATUS%
+
+rem Python's installers put each version in one of these folders, and by default not on the PATH.
+:try_folders
+call :try_folder "%LocalAppData%\Programs\Python\Python3%1"
+call :try_folder "%LocalAppData%\Python\pythoncore-3.%1-64"
+call :try_folder "%ProgramFiles%\Python3%1"
+exit /b
+
+:try_folder
+if exist "%~1\python.exe" call :try "%~1\python.exe"
+exit /b
 
 :try
 if defined FOUND exit /b
