@@ -18,8 +18,8 @@ class Parameters:
 
     hottest: float = 0.08
     cooling: float = 6.0  # the first temperature of a run, over its last
-    softest: float = 0.2  # the factor on the weights of the violations when a run begins
-    strictest: float = 1000.0  # and when it ends
+    softest: float = 0.12  # the factor on the weights of the violations when a run begins
+    strictest: float = 20.0  # and when it ends
     overload_days: float = 6.0  # a shaft-day of overload weighs as much as one of backlog for this many days
     first_moves_per_order: int = 300
     stretch_moves_per_order: int = 500
