@@ -74,6 +74,8 @@ class Annealer:
         if draft is not None:
             start = new_record(instance)
             write_draft(start, schedule, instance, table, draft)
+            # An order that is dispatched too late would count as declined, with its work still in the schedule.
+            start.chosen[:] = np.where(table.declined[start.chosen], options, start.chosen)
             restore(start, schedule, deadlines)
             # An order may end after its last option, so its deadline comes from the draft until it is placed again.
             overdue = draft.completion > table.day[deadlines.chosen]
