@@ -25,14 +25,18 @@ def type_in_first_row(page, column, text):
     page.keyboard.press("Enter")
 
 
-def test_release_progress_outage_new_plan(seed, workspace, page, visit, settle):
-    from playwright.sync_api import expect
+def release(page, note):
+    page.get_by_role("button", name="Release this plan").click()
+    page.get_by_label("Note (optional)").fill(note)
+    page.get_by_role("dialog").get_by_role("button", name="Release").click()
 
+
+def test_release_progress_outage_new_plan(seed, workspace, page, visit, settle, expect):
     # With two shafts, the only plan without a penalty works X this week and Y the next.
     seed(orders=(X, replace(Y, due_date=aug(15))), settings=SETTINGS)
     visit(page, "Schedule")
     expect(page.get_by_text("No better plan exists")).to_be_visible()
-    page.get_by_role("button", name="Release this plan").click()
+    release(page, "The first week")
     expect(page.get_by_role("link", name="Released: see the lists")).to_be_visible()
 
     visit(page, "Replan")
@@ -67,9 +71,9 @@ def test_release_progress_outage_new_plan(seed, workspace, page, visit, settle):
     page.get_by_role("button", name="Review and release").click()
     expect(page.get_by_text("Penalty as released")).to_be_visible()
     expect(page.get_by_text("Order Y side B starts stage 1 again")).to_be_visible()
-    expect(page.get_by_text("Changed since release")).to_be_visible()
-    page.get_by_role("button", name="Release this plan").click()
-    page.get_by_role("link", name="This plan is released").click()
+    expect(page.get_by_text("Work that stays")).to_be_visible()
+    release(page, "After the breakdown")
+    page.get_by_role("link", name="Released: see the lists").click()
     page.get_by_role("radio", name="Week").click()
     expect(page.get_by_text("Out of service, Mon 12 Aug 2024 to Wed 14 Aug 2024")).to_be_visible()
     expect(page.get_by_text("Tue 13 Aug 2024 to Sun 18 Aug 2024").first).to_be_visible()
@@ -78,7 +82,7 @@ def test_release_progress_outage_new_plan(seed, workspace, page, visit, settle):
     released = workspace.scenario().plant.released.result
     made = {(done.order_id, done.side): done.quantity_made for done in released.problem.progress}
     assert made == {("X", "A"): 150, ("X", "B"): 120, ("Y", "A"): 40}
-    assert len(workspace.releases()) == 2
+    assert [each.note for each in workspace.releases()] == ["After the breakdown", "The first week"]
     with page.expect_download() as download:
         page.get_by_role("button", name="CSV").click()
     rows = list(csv.DictReader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))

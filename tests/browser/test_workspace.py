@@ -9,13 +9,6 @@ from tests.store.example import LENS, SETTINGS, august
 MARKUP = "<b>x</b> [a](b) **c** :red[d] :smile: $e$ www.f.com g@h.org -> `i`"
 
 
-@pytest.fixture
-def expect(browser):
-    from playwright.sync_api import expect
-
-    return expect
-
-
 def day(page, number):
     return page.locator(f".st-key-day-{august(number)} button:visible")
 
