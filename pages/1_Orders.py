@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from scheduler.ui.orders.editor import edit_orders, show_totals
+from scheduler.ui.orders.editor import edit_orders, offer_all_columns, show_totals
 from scheduler.ui.orders.new_book import offer_another_book, offer_first_book, pending_book, review_book
 from scheduler.ui.orders.start import check_fit
 from scheduler.ui.shell import link_to, open_page
@@ -14,11 +14,14 @@ if pending := pending_book():
 elif not session.scenario.orders:
     offer_first_book()
     with st.expander("Or type the orders in", icon=":material/edit:"):
+        offer_all_columns(session)
         edit_orders(session)
 else:
     offer_another_book(session)
     with st.container():
         check_fit(session)
-        show_totals(session.scenario.orders)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show_totals(session)
+            offer_all_columns(session)
     edit_orders(session)
     link_to("Calendar", "Next: mark the holidays")

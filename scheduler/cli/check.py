@@ -4,9 +4,10 @@ import argparse
 from collections import Counter
 from collections.abc import Sequence
 
-from scheduler.cli.inputs import problem_from
+from scheduler.cli.inputs import situation_from
 from scheduler.cli.options import Subparsers, add_command, add_problem_flags, input_file
 from scheduler.cli.output import printable, tell
+from scheduler.cli.plan_folder import recorded_book
 from scheduler.cli.reading import load_table
 from scheduler.domain import BrokenPlanError, Plan, Result, Violation
 from scheduler.intake import read_schedule
@@ -36,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
     if not args.progress and (at_start := args.schedule.with_name(AT_START)).is_file():
         tell(f"Counting on the work in {at_start}. --progress names another file.")
         args.progress = at_start
-    problem = problem_from(args)
+    problem = situation_from(args, recorded_book(args.schedule)).problem
     plan = Plan(load_table(read_schedule, args.schedule, args))
     try:
         result = Result(problem, plan)

@@ -6,13 +6,17 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 
+from scheduler.cli.export import as_far_as_known
 from scheduler.cli.options import flag_of
 from scheduler.cli.output import tell
-from scheduler.cli.reading import load_table, orders_from
+from scheduler.cli.plan_folder import PlannedBook
+from scheduler.cli.reading import load_reading, load_table
 from scheduler.domain import SETTING_FIELDS, InputError, Machine, Outage, Problem, Settings, WorkCalendar, limits
 from scheduler.domain.work_calendar import parse_weekend
-from scheduler.intake import MACHINES, outages_on, read_calendar, read_progress
-from scheduler.replanning import Situation
+from scheduler.intake import MACHINES, ORDERS, outages_on, read_calendar, read_progress
+from scheduler.replanning import PlantState, Situation
+from scheduler.replanning.baseline import Baseline
+from scheduler.replanning.book_changes import Answers, BookChanges
 from scheduler.replanning.notes import name_orders
 from scheduler.reports.shafts import shafts_in_words
 from scheduler.wording import count
@@ -22,12 +26,20 @@ def problem_from(args: argparse.Namespace) -> Problem:
     return situation_from(args).problem
 
 
-def situation_from(args: argparse.Namespace) -> Situation:
-    """The order book and the plant on the morning of --start."""
+def situation_from(args: argparse.Namespace, book: PlannedBook | None = None) -> Situation:
+    """The order book and the plant on the morning of --start. The orders take their ids from the `book` of a plan."""
     settings, calendar = settings_from(args), calendar_from(args)
-    situation = Situation(tuple(orders_from(args)), settings, calendar, outages_from(args, settings.machines))
-    if args.progress:
-        situation = situation.corrected(load_table(read_progress, args.progress, args))
+    reading = load_reading(ORDERS, args.orders, args)
+    situation = Situation((), settings, calendar, outages_from(args, settings.machines))
+    progress = load_table(read_progress, args.progress, args) if args.progress else ()
+    if book:
+        previous = Baseline(settings.start, setups=book.setups)
+        situation = replace(situation, orders=book.orders, state=PlantState(lines=book.lines), previous=previous)
+        situation = as_far_as_known(situation, progress)
+    kept = Answers(fates=dict.fromkeys(situation.under_way, "keep"))
+    situation = BookChanges(situation, reading, kept, typed=()).after.with_corrections(())
+    if progress:
+        situation = situation.corrected(progress)
         if situation.completion_dates:
             tell(f"Finished before the start, and so left out: {name_orders(situation.completion_dates)}.")
     return situation

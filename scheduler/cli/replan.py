@@ -1,11 +1,11 @@
 """`shaftplan replan`: the next plan of a running plant, as close to the previous one as the penalty allows."""
 
 import argparse
-import json
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+from scheduler.cli.export import add_answer_flags, take_export
 from scheduler.cli.inputs import calendar_from, outages_from, settings_from
 from scheduler.cli.options import (
     Subparsers,
@@ -17,21 +17,18 @@ from scheduler.cli.options import (
     iso_date,
     whole,
 )
-from scheduler.cli.output import refuse_unwritable, tell
-from scheduler.cli.reading import load_table, orders_from
+from scheduler.cli.output import refuse_unwritable
+from scheduler.cli.plan_folder import FINISHED, ORDER_LINES, previous_baseline, previous_book
+from scheduler.cli.reading import load_reading, load_table
 from scheduler.cli.searching import solve_with_progress
 from scheduler.cli.solve import plan_paths, write_plan
-from scheduler.domain import SIDES, InputError, Order, Plan, Result
-from scheduler.intake import read_progress, read_schedule
+from scheduler.domain import SIDES, InputError, Plan, Result
+from scheduler.intake import ORDERS, read_progress, read_schedule
 from scheduler.replanning import PlantState, Situation
-from scheduler.replanning.baseline import Baseline
 from scheduler.replanning.difference import plan_difference
-from scheduler.replanning.from_files import inferred_baseline, recorded_baseline
 from scheduler.replanning.notes import name_orders
 from scheduler.reports.progress_files import AT_START, finished_csv
 from scheduler.wording import count, money
-
-FINISHED = "finished.csv"
 
 
 def register(subparsers: Subparsers) -> None:
@@ -40,8 +37,8 @@ def register(subparsers: Subparsers) -> None:
         "replan",
         "Plan a running plant again, from today on. PREVIOUS counts as followed until the morning of --today, except "
         "where --progress says otherwise, and --start is its start. Among plans of equal penalty, the closest to it is "
-        f"taken. The files are those of solve, with {FINISHED} and {AT_START}: keep the last beside the schedule, for "
-        "check and the next replan.",
+        f"taken. The files are those of solve, with {FINISHED}, {AT_START} and {ORDER_LINES}. Keep them "
+        "beside the schedule: check and the next replan match the orders to them.",
         "shaftplan replan orders.csv week1/schedule.csv --start 2024-08-01 --today 2024-08-08 --freeze 2 --out week2",
     )
     add_out_folder(parser)
@@ -54,11 +51,10 @@ def register(subparsers: Subparsers) -> None:
         default=0,
         help="keep these first days as they were (default: 0)",
     )
-    for name, meaning in (
-        ("pin", "keep this order's work where it is"),
-        ("drop", "confirm that this order, under way but missing from ORDERS, is cancelled"),
-    ):
-        group.add_argument(f"--{name}", metavar="ORDER_ID", action="append", default=[], help=f"{meaning}; repeatable")
+    group.add_argument(
+        "--pin", metavar="ORDER_ID", action="append", default=[], help="keep this order's work where it is; repeatable"
+    )
+    add_answer_flags(group)
     add_search_flags(parser)
     add_problem_flags(parser)
     parser.add_argument("previous", metavar="PREVIOUS", type=input_file, help="the schedule.csv that has been followed")
@@ -66,45 +62,33 @@ def register(subparsers: Subparsers) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    refuse_unwritable(plan_paths(args, AT_START, FINISHED), args)
+    refuse_unwritable(plan_paths(args, AT_START, FINISHED, ORDER_LINES), args)
     situation = _situation_from(args)
-    _refuse_open_questions(situation, args)
     result = solve_with_progress(situation.problem, args, stay_close_to=situation.released_plan)
     write_plan(result, situation, args, {FINISHED: finished_csv(situation.finished)})
     _print_difference(situation, result)
 
 
 def _situation_from(args: argparse.Namespace) -> Situation:
-    settings, orders = replace(settings_from(args), start=args.today), tuple(orders_from(args))
+    settings, reading = replace(settings_from(args), start=args.today), load_reading(ORDERS, args.orders, args)
     if args.start and args.today < args.start:
         raise InputError(f"--today, {args.today}, lies before --start, {args.start}, which is the previous plan's.")
-    state = PlantState(freeze_days=args.freeze, pinned_orders=args.pin)
-    situation = Situation(orders, settings, calendar_from(args), outages_from(args), state, _previous(args, orders))
-    return situation.corrected(load_table(read_progress, args.progress, args)) if args.progress else situation
-
-
-def _previous(args: argparse.Namespace, orders: tuple[Order, ...]) -> Baseline:
     plan = Plan(load_table(read_schedule, args.previous, args))
     _refuse_unfollowable(plan, args.previous, args.start)
-    # Work under way counts from the schedule's own first day, so a --start that is too early cannot add to it.
-    start = min(plan.tasks[0].date, args.today) if plan.tasks else args.today
-    if (at_start := args.previous.with_name(AT_START)).is_file():
-        return recorded_baseline(start, plan, load_table(read_progress, at_start, args))
-    baseline = inferred_baseline(start, plan, orders, _previous_stage1_days(args))
-    unknown = [order.order_id for order in orders if order.order_id not in plan.completion_dates]
-    if baseline.progress and unknown:
-        tell(
-            f"{args.previous} takes up earlier work, but {AT_START} is not beside it to say which orders were "
-            f"finished. Planned as new: {name_orders(unknown)}. Report any that are finished in --progress."
-        )
-    return baseline
-
-
-def _previous_stage1_days(args: argparse.Namespace) -> int:
-    try:
-        return int(json.loads(args.previous.with_name("summary.json").read_bytes())["settings"]["stage1_days"])
-    except (OSError, ValueError, LookupError, TypeError):
-        return int(args.stage1_days)
+    book = previous_book(args.previous, plan)
+    before = Situation(
+        book.orders,
+        settings,
+        calendar_from(args),
+        outages_from(args, settings.machines),
+        PlantState(lines=book.lines),
+        previous_baseline(plan, book, reading.records, settings, args),
+    )
+    pins = tuple(map(before.id_meant_by, args.pin))
+    if unknown := [order_id for order_id in pins if order_id not in before.baseline.quantities]:
+        raise InputError(f"--pin: {args.previous} has no work of {name_orders(unknown)}. Check the id.")
+    before = replace(before, state=replace(before.state, freeze_days=args.freeze, pinned_orders=pins))
+    return take_export(before, reading, load_table(read_progress, args.progress, args) if args.progress else (), args)
 
 
 def _refuse_unfollowable(plan: Plan, path: Path, start: date | None) -> None:
@@ -122,18 +106,6 @@ def _refuse_unfollowable(plan: Plan, path: Path, start: date | None) -> None:
                 "there. Give a schedule that passes check."
             )
         places.add((task.date, task.shaft))
-
-
-def _refuse_open_questions(situation: Situation, args: argparse.Namespace) -> None:
-    if missing := [order_id for order_id in situation.missing if order_id not in args.drop]:
-        raise InputError(
-            f"Under way, but missing from {args.orders}: {name_orders(missing)}. Put each back in the order book, or "
-            "confirm with --drop ORDER_ID that no more is to be made of it."
-        )
-    if kept := [order.order_id for order in situation.orders if order.order_id in args.drop]:
-        raise InputError(f"--drop: still in {args.orders}: {name_orders(kept)}. Delete it there too.")
-    if unknown := [order_id for order_id in args.pin if order_id not in situation.baseline.quantities]:
-        raise InputError(f"--pin: {args.previous} has no work of {name_orders(unknown)}. Check the id.")
 
 
 def _print_difference(situation: Situation, result: Result) -> None:

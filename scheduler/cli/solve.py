@@ -8,11 +8,11 @@ from scheduler import wording
 from scheduler.cli.inputs import situation_from
 from scheduler.cli.options import Subparsers, add_command, add_out_folder, add_problem_flags, add_search_flags
 from scheduler.cli.output import progress_line, refuse_unwritable, tell, write_files
+from scheduler.cli.plan_folder import carried_files
 from scheduler.cli.searching import solve_with_progress
 from scheduler.domain import Problem, Result
 from scheduler.replanning import Situation
 from scheduler.reports.csv_files import lateness_csv, schedule_csv
-from scheduler.reports.progress_files import AT_START, progress_csv
 from scheduler.reports.summary import plan_notes, summary_json
 
 PLAN_FILES = ("schedule.csv", "lateness.csv", "summary.json", "plan.xlsx")
@@ -49,10 +49,7 @@ def write_plan(
     """Write the plan's files, and any `extra` ones by name, and print its headline."""
     from scheduler.reports.workbook import workbook_xlsx
 
-    extra = dict(extra or {})
-    # Also over an earlier one, which `check` and `replan` would take to belong to the new schedule.
-    if situation.progress or (args.out / AT_START).exists():
-        extra[AT_START] = progress_csv(situation)
+    extra = {**(extra or {}), **carried_files(situation, args.out)}
     with progress_line() as show:
         show("Writing the files")
         summary = summary_json(result, time_limit=args.time_limit, seed=args.seed, model=args.model)

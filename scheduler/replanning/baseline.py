@@ -1,7 +1,7 @@
 """The plan that the plant has been following, whether it comes from a release or from files."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -32,18 +32,13 @@ class Baseline:
         problem = release.result.problem
         # Until the plant sets out on this plan, a stage 1 that it restarts can still be saved by ending the outage.
         lost = set(problem.interrupted) if today > release.start else set()
-        progress = [done for done in problem.progress if done not in lost]
-        last_made = {}
-        for finished in release.finished:
-            order = finished.order
-            for side in order.side_names:
-                progress.append(SideProgress(order.order_id, side, quantity_made=order.quantity, stage1_finished=True))
-                last_made[order.order_id, side] = finished.completion_date
-        orders = (*(finished.order for finished in release.finished), *problem.orders)
+        progress = tuple(done for done in problem.progress if done not in lost)
         setups = problem.setups
         if today > release.start:  # a side's progress, which also names a shaft, is about to leave with its order
             setups = tuple(ShaftSetup(shaft, *key) for shaft, key in problem.first_setups.items())
-        return cls(release.start, release.result.plan, tuple(progress), last_made, orders, release.finished, setups)
+        return cls(release.start, release.result.plan, progress, orders=problem.orders, setups=setups).with_finished(
+            release.finished
+        )
 
     @cached_property
     def stage1_lengths(self) -> dict[SideKey, int]:
@@ -66,6 +61,18 @@ class Baseline:
     def sides(self) -> frozenset[SideKey]:
         """Every side that the plan has, or that had begun before it."""
         return frozenset([*map(key_of, self.progress), *map(key_of, self.plan.tasks)])
+
+    def with_finished(self, finished: Sequence[FinishedOrder]) -> "Baseline":
+        """The same, with these orders on record as complete before the plan."""
+        progress, last_made = {key_of(done): done for done in self.progress}, dict(self.last_made)
+        for each in finished:
+            for key in ((each.order.order_id, side) for side in each.order.side_names):
+                progress.setdefault(key, SideProgress(*key, quantity_made=each.order.quantity, stage1_finished=True))
+                last_made.setdefault(key, each.completion_date)
+        orders = (*(each.order for each in finished), *self.orders)
+        return replace(
+            self, progress=tuple(progress.values()), last_made=last_made, orders=orders, finished=tuple(finished)
+        )
 
     def settled(self, done: SideProgress) -> SideProgress:
         """A begun side for which the plan has no more stage 1 is past it, however long stage 1 becomes later."""

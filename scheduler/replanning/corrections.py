@@ -98,8 +98,8 @@ class Report:
                 "at least that; or, if the order was cut instead, lower its quantity"
             )
         kept = [old for old in earlier if old.as_of < today or old.one_shaft_day]
-        if earlier and not kept and done == assumed and not row.finished_on:
-            return []  # the entry is taken back
+        if (earlier or not row.row) and not kept and done == assumed and not row.finished_on:
+            return []  # an entry that is taken back, or typed as it stood
         return [*kept, Correction(today, done, row.finished_on)]
 
     def _with_runs(self, row: ProgressRow) -> list[Correction]:

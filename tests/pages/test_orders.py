@@ -8,8 +8,10 @@ import pytest
 
 from scheduler.domain import InputError, Order, Settings, SideProgress
 from scheduler.replanning.state import Correction, PlantState
-from scheduler.ui.orders.edits import edited_book
+from scheduler.ui.orders.editor import refuse_unusable
 from scheduler.ui.text import plain
+from scheduler.ui.widgets.order_cells import edited_order
+from scheduler.ui.widgets.saved_table import _after_edits
 from tests.intake.files import A2, EXPORTS, SHEET, xlsx
 
 OLD = (Order("OLD", 500, Decimal("0.10"), date(2025, 6, 2)),)
@@ -146,7 +148,7 @@ def test_an_order_under_way_that_a_fresh_export_lacks_is_asked_about(open_app, w
     app = open_app("Orders")
     upload(app, (EXPORTS / "expected.csv").read_bytes())
     assert button(app, "Replace the orders").disabled
-    app.radio[0].set_value("Keep planning them").run()
+    app.radio[0].set_value("keep").run()
     press(app, "Replace the orders")
     assert ids(workspace)[-1] == "OLD"
 
@@ -157,7 +159,11 @@ def test_orders_that_are_past_a_limit_are_kept_with_a_warning(open_app, seed):
 
 
 def edit(orders, changed=None, added=(), deleted=()):
-    return edited_book(orders, {"edited_rows": changed or {}, "added_rows": added, "deleted_rows": deleted})
+    book = _after_edits(
+        orders, {"edited_rows": changed or {}, "added_rows": added, "deleted_rows": deleted}, edited_order
+    )
+    refuse_unusable(book)
+    return book
 
 
 def test_edits_change_only_their_own_cells():
@@ -181,7 +187,8 @@ def test_edits_change_only_their_own_cells():
     ("edits", "words"),
     [
         ({"added": [{"order_id": "B"}]}, 'Order "B" still needs its quantity, revenue and due date'),
-        ({"changed": {0: {"order_id": " "}}}, "A row still needs its order id"),
+        ({"changed": {0: {"order_id": " "}}}, "A row still needs its id"),
+        ({"changed": {0: {"quantity": -5}}}, "not -5"),
         ({"changed": {0: {"quantity": 0}}}, "whole number from 1"),
         (
             {"added": [{"order_id": "OLD", "quantity": 1, "revenue": 1, "due_date": "2025-07-01"}]},

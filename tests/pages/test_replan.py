@@ -1,13 +1,11 @@
 """The Replan page, from a first release to the next."""
 
 from dataclasses import replace
-from datetime import date, timedelta
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from scheduler.domain import Outage
-from scheduler.replanning import PlantState, ProgressRow, Situation
+from scheduler.replanning import PlantState, ProgressRow
 from scheduler.ui.replan.release import NEW_PLAN_STEP, STEP_KEY
 from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug, on, replanned
 
@@ -135,35 +133,3 @@ def test_a_release_from_another_scenario_is_offered(seed, workspace, tab):
     workspace.mark_opened(1)
     tab("1. Progress").press("Continue from it")
     assert workspace.scenario(1).plant == RELEASED.state
-
-
-def review(situation, fresh):
-    import streamlit as st
-
-    from scheduler.ui.replan.book_changes import review_new_book
-
-    st.session_state["orders"] = review_new_book(situation, fresh)
-
-
-@pytest.mark.parametrize(("answer", "kept"), [(0, ("Y", "X")), (1, ("Y",))])
-def test_an_order_under_way_that_a_fresh_book_lacks_is_asked_about(answer, kept):
-    from scheduler.ui.replan.book_changes import DROP, KEEP
-
-    app = AppTest.from_function(review, args=(on(7), [replace(Y, quantity=120)]), default_timeout=180).run()
-    assert "0 new, 1 changed, 1 gone" in texts(app.markdown)
-    assert app.dataframe[0].value["Details"][0] == "quantity 100 → 120"
-    assert app.session_state["orders"] is None
-    app.radio[0].set_value([KEEP, DROP][answer]).run()
-    assert tuple(order.order_id for order in app.session_state["orders"]) == kept
-
-
-def test_a_finished_order_leaves_the_book_without_a_question():
-    app = AppTest.from_function(review, args=(on(12), [Y]), default_timeout=180).run()
-    assert app.session_state["orders"] == (Y,)
-
-
-def test_work_begun_since_the_start_date_is_asked_about_too():
-    start = date.today() - timedelta(7)
-    situation = replanned(Situation([replace(X, quantity=9000)], replace(SETTINGS, start=start)))
-    app = AppTest.from_function(review, args=(situation, [Y]), default_timeout=180).run()
-    assert "Under way, but missing from this file: order X" in texts(app.warning)

@@ -1,10 +1,9 @@
-"""The difference between two plans, and between two order books."""
+"""The difference between two plans."""
 
 from dataclasses import replace
 from decimal import Decimal
 
 from scheduler.domain import Plan, Result
-from scheduler.replanning.book_changes import book_changes
 from scheduler.replanning.difference import Move, plan_difference
 from scheduler.solver import dispatch
 from tests.replanning.plants import X, Y, aug, on
@@ -32,16 +31,3 @@ def test_a_new_order_has_no_released_date():
     now = replace(on(13), orders=(X, Y, Z))
     difference = plan_difference(now, dispatch(now.problem, "earliest-due"))
     assert [(move.order, move.days_later) for move in difference.moves] == [(Z, None)]
-
-
-def test_a_fresh_book_is_sorted_into_new_changed_and_gone():
-    changes = book_changes([X, Y], [Z, replace(Y, quantity=7, revenue=Decimal("5000.00"))])
-    assert (changes.new, changes.gone, changes.unchanged) == ((Z,), (X,), 0)
-    assert [change.fields for change in changes.changed] == [("quantity",)]
-    assert changes.book_keeping({"X"}) == (*changes.fresh, X)
-
-
-def test_marks_outlast_an_export_that_has_none():
-    marked = replace(X, must_be_on_time=True)
-    assert book_changes([marked, Y], [X, Y]).fresh == (marked, Y)
-    assert book_changes([marked, Y], [X, replace(Y, must_be_on_time=True)]).fresh[0] == X

@@ -9,18 +9,21 @@ import streamlit as st
 
 from scheduler.domain import Order
 from scheduler.intake import ORDERS
-from scheduler.replanning.state import PlantState
+from scheduler.replanning import PlantState, Situation
+from scheduler.replanning.book_changes import BookChanges
 from scheduler.reports.csv_files import orders_csv
 from scheduler.samples import SAMPLES, Sample
+from scheduler.store import Changes
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.orders.remembered import recall, remember
 from scheduler.ui.orders.upload import confirmed, file_box, preview_title, show_findings, show_records
-from scheduler.ui.replan.book_changes import review_new_book
+from scheduler.ui.replan.book_changes import on_day_of_export, review_new_book
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import errors_shown
 from scheduler.wording import count, day
 
 _PENDING = "orders-file"
+_ACTIONS = {"replace": "Replace the orders", "add": "Add these orders", "afresh": "Start afresh with these orders"}
 _NEEDS = "Each order needs an id, a quantity, its revenue and a due date."
 
 
@@ -54,26 +57,62 @@ def offer_another_book(session: Session) -> None:
             _sample_buttons()
         _template_button()
         orders = session.scenario.orders
-        _download("Download the orders", lambda: orders_csv(orders), "orders.csv")
+        _download("Download the orders", lambda: orders_csv(orders), session.download_name("orders.csv"))
 
 
 def review_book(session: Session, pending: Pending[Order]) -> None:
     """The preview. The current orders stay as they are until the planner confirms."""
-    reading = pending.reading
+    reading, scenario = pending.reading, session.scenario
     with st.container(border=True):
         buttons = preview_title(pending)
         if pending.remembered:
             st.caption(":material/history: Read with the choices that you made for the last file with these headings.")
         show_findings(pending)
-        orders = None
+        changes, is_settled = None, False
+        with st.container(horizontal=True, vertical_alignment="center"):
+            mode = _choose_mode(session, pending)
+            before = _empty_plant(session) if mode == "afresh" else on_day_of_export(scenario.situation, pending.key)
         with st.container(), errors_shown():
             if reading.is_complete:
-                orders = review_new_book(session.scenario.situation, reading.records)
-        show_records(pending)
-        action = "Replace the orders" if session.scenario.orders else "Use these orders"
-        if confirmed(buttons, _PENDING, action, ready=orders is not None) and orders is not None:
-            _save_book(session, pending, orders)
+                changes, is_settled = review_new_book(
+                    before, reading, lambda name: pending.key(f"{name}-{mode}"), mode == "add", scenario.currency
+                )
+        show_records(pending, changes.from_file if changes else None)
+        action = _ACTIONS[mode] if scenario.orders else "Use these orders"
+        if confirmed(buttons, _PENDING, action, ready=is_settled) and changes:
+            _save_book(session, pending, changes, action if scenario.orders else "Load the orders")
             st.rerun()
+
+
+def _choose_mode(session: Session, pending: Pending[Order]) -> str:
+    modes = {
+        **({"replace": "The whole book"} if session.scenario.orders or _has_work(session) else {}),
+        **({"add": "More orders"} if session.scenario.orders else {}),
+        **({"afresh": "A fresh start"} if _has_work(session) else {}),
+    }
+    if not modes:
+        return "replace"
+    st.markdown("This file is", width="content")
+    mode = st.segmented_control(
+        "This file is",
+        modes,
+        default="replace",
+        required=True,
+        format_func=modes.__getitem__,
+        key=pending.key("mode"),
+        label_visibility="collapsed",
+    )
+    if mode == "afresh":
+        st.caption("The plant is empty again: no released plan and no progress. Undo brings them back.")
+    return str(mode)
+
+
+def _has_work(session: Session) -> bool:
+    return bool(session.scenario.plant.released or session.scenario.plant.corrections)
+
+
+def _empty_plant(session: Session) -> Situation:
+    return replace(session.scenario.situation, orders=(), state=PlantState())
 
 
 def _take_file(data: bytes, name: str) -> None:
@@ -82,16 +121,23 @@ def _take_file(data: bytes, name: str) -> None:
     recall(pending, session.scenario.columns)
     reading = pending.reading
     as_the_template = reading.understood.clean and reading.is_complete and not (reading.warnings or reading.skipped)
-    if as_the_template and reading.records and not pending.remembered and not session.scenario.orders:
-        _save_book(session, pending, reading.records)  # there is nothing to check, and nothing to lose
+    is_empty = not (session.scenario.orders or _has_work(session))
+    if as_the_template and reading.records and not pending.remembered and is_empty:
+        # There is nothing to check, and nothing to lose.
+        _save_book(session, pending, BookChanges(_empty_plant(session), reading), "Load the orders")
     else:
         st.session_state[_PENDING] = pending
 
 
-def _save_book(session: Session, pending: Pending[Order], orders: tuple[Order, ...]) -> None:
-    step = "Replace the orders" if session.scenario.orders else "Load the orders"
-    if session.save(orders=orders, columns=remember(pending, session.scenario.columns), undo=step):
-        session.notify(f"Loaded {count(len(orders), 'order')} from {pending.name}.")
+def _save_book(session: Session, pending: Pending[Order], changes: BookChanges, step: str) -> None:
+    after = changes.after
+    parts: Changes = {"orders": after.orders, "columns": remember(pending, session.scenario.columns)}
+    if after.state != session.scenario.plant:
+        parts["plant"] = after.state
+    if after.settings != session.scenario.settings:
+        parts["settings"] = after.settings
+    if session.save(step, **parts):
+        session.notify(f"Loaded {count(len(changes.from_file), 'order')} from {pending.name}.")
     session.reset_widgets()
 
 
@@ -118,7 +164,7 @@ def _load_sample(sample: Sample) -> None:
     """A sample is a plant of its own, so work under way on the earlier orders goes too. Undo brings all back."""
     session = current_session()
     orders, start = sample.load(date.today())
-    settings = replace(session.scenario.settings, start=start, capacity=sample.capacity)
+    settings = sample.settings(session.scenario.settings, start)
     if session.save(orders=orders, settings=settings, plant=PlantState(), undo="Load a sample"):
         session.notify(f"Loaded {count(len(orders), 'order')}, to plan from {day(start)} on {sample.capacity} shafts.")
     session.reset_widgets()

@@ -6,13 +6,14 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from scheduler.intake import Finding, Kind
+from scheduler.domain import ORDER_FIELDS, Field, Order
+from scheduler.intake import Finding, Kind, ProgressRow
 from scheduler.ui.orders.choices import ask, show_choices
 from scheduler.ui.orders.mending import mend_rows
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.text import plain
-from scheduler.wording import count
+from scheduler.wording import count, field_value
 
 T = TypeVar("T")
 
@@ -91,12 +92,13 @@ def show_findings(pending: Pending[Any]) -> None:
                 st.markdown(_lines(reading.skipped, most=100))
 
 
-def show_records(pending: Pending[Any]) -> None:
+def show_records(pending: Pending[T], taken: Sequence[T] | None = None) -> None:
     """The first records as they would be taken, or else the first rows as they stand in the file."""
     reading = pending.reading
     understood = reading.understood
     if reading.records:
-        rows = [_labelled(record, pending.kind) for record in reading.records[:_PREVIEW_ROWS]]
+        records = (taken or reading.records)[:_PREVIEW_ROWS]
+        rows = [row for record in records for row in _preview_rows(record, pending.kind)]
         in_use = [title for title in rows[0] if any(row[title] is not None for row in rows)]
         show_table([{title: row[title] for title in in_use} for row in rows], "The rows as they were understood")
         if len(reading.records) > _PREVIEW_ROWS:
@@ -108,19 +110,33 @@ def show_records(pending: Pending[Any]) -> None:
         show_table(cells, "The first rows of the file")
 
 
+def _preview_rows(record: Any, kind: Kind[Any]) -> list[dict[str, object]]:
+    """A side's progress from a shop-floor list takes a row for each of its runs."""
+    row = _labelled(record, kind)
+    runs = record.runs if isinstance(record, ProgressRow) else ()
+    return [
+        row | {"Shaft": run.shaft, "From": run.first_day, "To": run.last_day, "Planned": run.planned, "Made": run.made}
+        for run in runs
+    ] or [row]
+
+
 def _labelled(record: Any, kind: Kind[Any]) -> dict[str, object]:
     assert is_dataclass(record)
     values = {each.name: getattr(record, each.name) for each in fields(record) if each.name in kind.by_key}
-    return {kind.by_key[key].label: _shown(key, value) for key, value in values.items()}
+    if isinstance(record, Order):
+        values = {name: _of_an_order(ORDER_FIELDS[name], value) for name, value in values.items()}
+    return {kind.by_key[key].label: _shown(value) for key, value in values.items()}
 
 
-def _shown(key: str, value: Any) -> object:
-    if key == "must_be_on_time":
-        return "yes" if value else None
+def _of_an_order(field: Field, value: Any) -> object:
+    if value == field.default:
+        return None
+    return field_value(field, value) if field.kind == "rate" else value
+
+
+def _shown(value: Any) -> object:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if key == "penalty_rate" and value is not None:
-        return f"{(value * 100).normalize():f}%"
     return None if value == "" else value
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from scheduler.domain import SIDES, InputError, Order, Side, SideProgress
+from scheduler.domain import InputError, Order, Side, SideProgress
 from scheduler.intake import PROGRESS
 from scheduler.replanning import ProgressRow, Situation
-from scheduler.replanning.baseline import SideKey, has_begun
+from scheduler.replanning.baseline import SideKey, has_begun, key_of
 from scheduler.replanning.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
 from scheduler.ui.orders.upload import upload_table
@@ -22,14 +22,16 @@ from scheduler.ui.text import errors_shown, plain, show_error
 from scheduler.wording import count, day
 
 _FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
+_COUNTS = _FILE_COLUMNS[2:]
 
-_SHOWN, _REFUSED = "progress_shown", "progress_refused"
+_SHOWN, _REFUSED, _DOUBTED = "progress_shown", "progress_refused", "progress_doubted"
+_DOUBTS_SHOWN = 5
 _TOOLBAR_PIXELS = 72  # the table's own toolbar floats above its right corner
 
 
 def edit_progress(session: Session) -> None:
     situation = session.scenario.situation
-    assumed = replace(situation, state=replace(situation.state, corrections=()))
+    assumed = situation.with_corrections(())
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(_instruction(situation), width="stretch")
         with_earlier = bool(situation.baseline.finished) and st.toggle("With orders finished earlier")
@@ -46,7 +48,8 @@ def edit_progress(session: Session) -> None:
     with st.container():
         if refused_key == key and st.session_state.get(key, {}).get("edited_rows"):
             show_error(f"Not saved yet. {error}")
-    _edit(table, key, sides, situation)
+        _ask_to_confirm(session)
+    _edit(table, key, sides)
     show_notes(situation)
 
 
@@ -68,7 +71,8 @@ def _sides_shown(assumed: Situation, with_earlier: bool) -> list[tuple[Order, Si
     running = [done.order_id for done in assumed.progress.values() if done.quantity_made or is_in_stage1(done)]
     rank = dict.fromkeys(assumed.under_way, 2) | dict.fromkeys(running, 0) | dict.fromkeys(assumed.completion_dates, 1)
     orders = [order for order in assumed.known_orders.values() if with_earlier or order.order_id not in earlier]
-    return [(order, side) for order in sorted(orders, key=lambda order: rank.get(order.order_id, 3)) for side in SIDES]
+    orders.sort(key=lambda order: rank.get(order.order_id, 3))
+    return [(order, side) for order in orders for side in order.side_names]
 
 
 def _restarting(situation: Situation) -> Collection[SideKey]:
@@ -81,7 +85,7 @@ def _restarting(situation: Situation) -> Collection[SideKey]:
 def _row(
     situation: Situation, assumed: Situation, restarting: Collection[SideKey], order: Order, side: Side
 ) -> dict[str, object]:
-    key, stage1_days = (order.order_id, side), situation.settings.stage1_days
+    key, stage1_days = (order.order_id, side), situation.settings.stage1_days_of(order)
     done, planned = (each.progress.get(key) or SideProgress(*key) for each in (situation, assumed))
     status, planned_status = _status(done, order, stage1_days), _status(planned, order, stage1_days)
     finished_on, planned_on = situation.finish_dates.get(key), assumed.finish_dates.get(key)
@@ -113,10 +117,11 @@ def _status(done: SideProgress, order: Order, stage1_days: int) -> str:
     return f"Stage 2, {to_make:,} to make" if to_make else "Finished"
 
 
-def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]], situation: Situation) -> None:
+def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]]) -> None:
     config = st.column_config
     st.data_editor(
-        table.astype({"shaft": "Int64", "finished_on": "datetime64[s]"}),
+        # A column of whole numbers would drop a typed decimal point, and take the digits that are left.
+        table.astype({**dict.fromkeys(_COUNTS, "float64"), "finished_on": "datetime64[s]"}),
         key=key,
         on_change=_save_edits,
         args=(key, sides),
@@ -130,10 +135,10 @@ def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]], si
             "side": config.TextColumn("Side"),
             "quantity": config.NumberColumn("Ordered", format="%,d"),
             "stage1_days_done": config.NumberColumn(
-                "Stage 1 days done", step=1, help=f"Out of {situation.settings.stage1_days}. 0 if it has not started."
+                "Stage 1 days done", format="%d", help="0 if it has not started, and all its days once it is finished."
             ),
-            "shaft": config.NumberColumn("Shaft", step=1, help="A stage 1 under way goes on, on this shaft."),
-            "quantity_made": config.NumberColumn("Quantity made", step=1, format="%,d", help="Of this side, in all."),
+            "shaft": config.NumberColumn("Shaft", format="%d", help="A stage 1 under way goes on, on this shaft."),
+            "quantity_made": config.NumberColumn("Quantity made", format="%,d", help="Of this side, in all."),
             "finished_on": config.DateColumn("Finished on", format="D MMM YYYY", help="The day of its last part."),
             "status": config.TextColumn("Status"),
             "corrected_from": config.TextColumn("Corrected from"),
@@ -149,7 +154,7 @@ def _offer_tools(session: Session, table: pd.DataFrame) -> None:
     st.download_button(
         "Download this table",
         lambda: table_csv(_FILE_COLUMNS, _file_rows(table)),
-        "progress.csv",
+        session.download_name("progress.csv"),
         "text/csv",
         icon=":material/download:",
         help="To fill in and upload again. Rows that are left out stay as they are here.",
@@ -168,15 +173,18 @@ def _file_rows(table: pd.DataFrame) -> Iterable[Iterable[object]]:
 
 @st.dialog("Upload progress", width="large")
 def _upload_dialog() -> None:
-    st.caption(f"Columns: `{', '.join(_FILE_COLUMNS)}`. List only the exceptions. A blank cell stays as assumed.")
+    st.caption(
+        "A shop-floor list with its column `made` filled in, or a table with the columns "
+        f"`{', '.join(_FILE_COLUMNS)}`. List only the exceptions. A blank cell stays as assumed."
+    )
     message = st.container()  # above the preview, which fills the screen
     rows = upload_table(PROGRESS, key="progress_file", label="Progress file", action="Use this progress")
     if rows is not None:
         session = current_session()
         with message, errors_shown():
-            if session.save(plant=session.scenario.situation.corrected(rows).state, undo="Upload progress"):
-                session.notify(f"Took the progress of {count(len(rows), 'side')} from the file.")
             session.reset_widgets()
+            if _save(session, session.scenario.situation, rows, "Upload progress"):
+                session.notify(f"Took the progress of {count(len(rows), 'side')} from the file.")
             st.rerun()
 
 
@@ -185,17 +193,45 @@ def _save_edits(key: str, sides: Sequence[tuple[Order, Side]]) -> None:
     if key != st.session_state[_SHOWN]:
         return  # a browser that lags sends a replaced table's edits once more
     session = current_session()
-    rows = [_edited_row(*sides[int(index)], cells) for index, cells in st.session_state[key]["edited_rows"].items()]
+    edits = [(*sides[int(index)], cells) for index, cells in st.session_state[key]["edited_rows"].items()]
+    # A date says that the side is finished, so clearing it takes that entry back.
+    undated = {(order.order_id, side) for order, side, cells in edits if not cells.get("finished_on", True)}
+    situation = session.scenario.situation
+    situation = situation.with_corrections(
+        each for each in situation.state.corrections if not (each.finished_on and key_of(each.progress) in undated)
+    )
     try:
-        session.save(plant=session.scenario.situation.corrected(rows).state, undo="Correct the progress")
+        _save(session, situation, [_edited_row(*edit) for edit in edits], "Correct the progress")
     except InputError as error:
         st.session_state[_REFUSED] = (key, error)
     else:
         st.session_state.pop(_REFUSED, None)
 
 
+def _save(session: Session, situation: Situation, rows: Sequence[ProgressRow], undo: str) -> bool:
+    """Saves the rows, unless they must be confirmed first. Raises InputError for impossible ones."""
+    st.session_state.pop(_DOUBTED, None)
+    plant = situation.corrected(rows).state
+    if doubts := situation.doubts_about(rows):
+        st.session_state[_DOUBTED] = (session.key(f"progress-{session.scenario.revision}"), doubts, plant, undo)
+        return False
+    return session.save(undo, plant=plant)
+
+
+def _ask_to_confirm(session: Session) -> None:
+    asked_at, doubts, plant, undo = st.session_state.get(_DOUBTED, (None, (), None, ""))
+    if asked_at == session.key(f"progress-{session.scenario.revision}"):
+        more = [f"And {len(doubts) - _DOUBTS_SHOWN:,} more."] if len(doubts) > _DOUBTS_SHOWN else []
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning("**Not saved yet.** " + plain("\n".join(doubts[:_DOUBTS_SHOWN] + more)), icon=":material/help:")
+            st.button("Confirm", type="primary", on_click=lambda: current_session().save(undo, plant=plant))
+            st.button("Discard", on_click=session.reset_widgets)
+
+
 def _edited_row(order: Order, side: Side, cells: Mapping[str, Any]) -> ProgressRow:
     """A count that the planner has emptied means none."""
+    if odd := [cells[name] for name in _COUNTS if cells.get(name) and cells[name] != int(cells[name])]:
+        raise InputError(f"Order {order.order_id} side {side}: {odd[0]} is not a whole number.")
     days, made = (int(cells[name] or 0) if name in cells else None for name in ("stage1_days_done", "quantity_made"))
     shaft, finished_on = cells.get("shaft"), cells.get("finished_on")
     return ProgressRow(

@@ -7,8 +7,8 @@ import streamlit as st
 
 from scheduler.domain import limits
 from scheduler.ui.replan.release import describe
-from scheduler.ui.schedule.binding import bound
 from scheduler.ui.session import Session, current_session
+from scheduler.ui.widgets.binding import bound
 from scheduler.wording import day
 
 
@@ -16,9 +16,9 @@ def choose_today(session: Session) -> None:
     """It is the scenario's start date, so every other page plans from the same morning."""
     start, released = session.scenario.settings.start, session.scenario.plant.released
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Today**", width="content")
+        st.markdown("**Start date**", width="content")
         st.date_input(
-            "Today",
+            "Start date",
             min_value=date(limits.FIRST_YEAR, 1, 1),
             max_value=date(limits.LAST_YEAR, 12, 31),
             format="YYYY-MM-DD",

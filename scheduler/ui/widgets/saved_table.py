@@ -23,6 +23,7 @@ class _Draft(Generic[T]):
     saved: tuple[T, ...]
     generation: str
     error: InputError | None = None
+    table: pd.DataFrame | None = None
     token: str = field(default_factory=lambda: uuid4().hex)
 
 
@@ -59,7 +60,10 @@ def saved_table(
             shown.error = error
 
     options = {"num_rows": "dynamic", "hide_index": True, "placeholder": "", **options}
-    st.data_editor(table(draft.began_with), key=key, on_change=session.while_current(save_edits), **options)
+    # Other data would make it a new editor, which has forgotten the edits.
+    if draft.table is None or (draft.saved is draft.began_with and not draft.error):
+        draft.table = table(draft.began_with)
+    st.data_editor(draft.table, key=key, on_change=session.while_current(save_edits), **options)
     # Below the table, which would otherwise move while the planner types a new row.
     if draft.error:
         with st.container(horizontal=True, vertical_alignment="center"):
