@@ -47,6 +47,19 @@ def first_sides(problem: Problem) -> Grid:
     return sides
 
 
+def count_kept(grid: Grid, released: Grid) -> int:
+    return int(np.count_nonzero((grid == released) & (grid != IDLE)))
+
+
+def count_changeovers(grid: Grid, setups: Grid) -> int:
+    """`setups` is as `first_sides` gives it."""
+    sides = np.vstack([setups, grid >> 1]).T
+    counted = sides != IDLE
+    counted[:, 0] = True
+    shafts, days = np.nonzero(counted)
+    return int(np.count_nonzero(np.diff(sides[shafts, days])[days[1:] > 0]))
+
+
 def draft_of_grid(instance: Instance, grid: Grid) -> Draft:
     days, shafts, codes = _free_work(instance, grid)
     in_stage2, starts = codes % 2 == 1, Starts.unplaced(instance)

@@ -1,5 +1,6 @@
 """Runs the compiled searches for each aim in turn. Importing this module loads numba."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,20 +10,24 @@ from scheduler.domain import Problem
 from scheduler.domain.machines import shafts_by_machine
 from scheduler.domain.settings import FEWEST_CHANGEOVERS
 from scheduler.solver.construct.assign_shafts import grid_of_draft
-from scheduler.solver.construct.shaft_grid import IDLE, Grid, draft_of_grid, first_sides
+from scheduler.solver.construct.shaft_grid import IDLE, Grid, count_changeovers, count_kept, draft_of_grid, first_sides
 from scheduler.solver.model.arrays import Ints
 from scheduler.solver.model.instance import Instance
 from scheduler.solver.model.lanes import TAKEN, Lanes
+from scheduler.solver.refine.cooling import Cooling, cool
+from scheduler.solver.refine.earliness import fill_idle_shafts
 from scheduler.solver.refine.ejection_chains import anneal
 from scheduler.solver.refine.profiles import TRIAL, draft_of_profiles, profiles_of
-from scheduler.solver.refine.schedule import Cooling, cool
 from scheduler.solver.refine.shaft_swaps import Floor, swap_shafts
 from scheduler.solver.runtime.clock import Clock
 from scheduler.solver.runtime.jit import new_seed
 
 
 class Aim(NamedTuple):
-    """What a released shaft-day kept, a changeover and the horizon's delay of a shaft-day weigh, and the search's heat."""
+    """The weights of a released shaft-day kept, of a changeover, and of a shaft-day that waits the whole horizon.
+
+    The temperatures are on the same scale. `effort` is in proportion to the number of moves.
+    """
 
     keep: float
     changeover: float
@@ -32,13 +37,19 @@ class Aim(NamedTuple):
     effort: float
 
 
-CLOSENESS = Aim(keep=1.0, changeover=0.0, delay=0.02, hottest=1.0, coldest=0.1, effort=40)
+CLOSENESS = Aim(keep=1.0, changeover=0.0, delay=0.02, hottest=3.0, coldest=0.2, effort=40)
 CALM = Aim(keep=1000.0, changeover=1.0, delay=0.002, hottest=0.2, coldest=0.09, effort=20)
-PARAMS = dict(p0=.05,p1=.5,p2=.08,p3=25,p4=.7,p5=.95,p6=8,p7=.5,p8=0,p9=0,p10=0,p11=0)
-PARAMS_CLOSE = dict(PARAMS, p0=.3)
+LEAST_MOVES = 5_000
+GROWTH = 1.3  # a small book settles in fewer moves a shaft-day than a large one
 
 
-def annealed(problem: Problem, instance: Instance, grid: Grid, deadlines: Ints, released: Grid | None, clock: Clock) -> Grid:
+def annealed(
+    problem: Problem, instance: Instance, grid: Grid, deadlines: Ints, released: Grid | None, clock: Clock
+) -> Grid:
+    """A grid that meets `deadlines`: first as close to `released` as is found, and then calm, if that is preferred.
+
+    Calming may not make the plan end later than it did before that step.
+    """
     calms = problem.settings.prefer == FEWEST_CHANGEOVERS
     if released is not None:
         instance = _with_a_lane_a_shaft(instance)
@@ -46,9 +57,13 @@ def annealed(problem: Problem, instance: Instance, grid: Grid, deadlines: Ints, 
     if released is not None:
         grid = search.swap_shafts(grid, clock.share(0.05), machines=False)
         grid = search.move_work(grid, deadlines, CLOSENESS, clock.share(0.65 if calms else 0.85))
+        grid = search.close_gaps(grid, released)
     if calms:
         last_day = draft_of_grid(instance, grid).completion.max()
-        grid = search.move_work(grid, np.minimum(deadlines, last_day), CALM, clock.share(0.75 if problem.settings.machines else 0.9))
+        calming = clock.share(0.75 if problem.settings.machines else 0.9)
+        calm = search.move_work(grid, np.minimum(deadlines, last_day), CALM, calming)
+        # A profile overlooks that a shaft stays set up while idle, so on a small book the exact count may be worse.
+        grid = min(calm, grid, key=search.rank)
     return search.swap_shafts(grid, clock, machines=bool(problem.settings.machines))
 
 
@@ -62,12 +77,28 @@ class _Search:
         instance = self._instance
         profiles = profiles_of(instance, grid, self._setups, deadlines, self._released)
         trial, movable = np.zeros(1, TRIAL), np.flatnonzero(instance.work)
-        trial["keep"], trial["changeover"], trial["delay"] = aim.keep * (self._released is not None), aim.changeover, aim.delay / instance.horizon
-        trial["p"] = list((PARAMS if aim.changeover else PARAMS_CLOSE).values())
-        cooling = Cooling(aim.hottest, aim.coldest, 5000 + int(aim.effort * self._size**1.3), 5000 + 3 * self._size)
+        trial["keep"], trial["changeover"], trial["delay"] = (
+            aim.keep * (self._released is not None),
+            aim.changeover,
+            aim.delay / instance.horizon,
+        )
+        cooling = Cooling(
+            aim.hottest, aim.coldest, LEAST_MOVES + int(aim.effort * self._size**GROWTH), LEAST_MOVES + 3 * self._size
+        )
         cool(lambda moves, heat: anneal(profiles, trial, movable, moves, heat, self._seed), profiles, cooling, clock)
         draft = draft_of_profiles(instance, profiles.sides, profiles.cells)
         return grid_of_draft(self._problem, instance, draft, self._released)
+
+    def rank(self, grid: Grid) -> tuple[int, int]:
+        kept = 0 if self._released is None else count_kept(grid, self._released)
+        return -kept, count_changeovers(grid, self._setups)
+
+    def close_gaps(self, grid: Grid, released: Grid) -> Grid:
+        """Work that is new or had to move takes the first idle shafts."""
+        days, shafts = np.nonzero((grid == released) & (grid != IDLE) & (grid % 2 == 1))
+        staying = Counter(zip(days.tolist(), (grid[days, shafts] >> 1).tolist(), strict=True))
+        draft = fill_idle_shafts(self._instance, draft_of_grid(self._instance, grid), staying)
+        return grid_of_draft(self._problem, self._instance, draft, released)
 
     def swap_shafts(self, grid: Grid, clock: Clock, machines: bool) -> Grid:
         days = int(np.flatnonzero((grid != IDLE).any(axis=1))[-1]) + 1

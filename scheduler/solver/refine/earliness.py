@@ -1,15 +1,17 @@
-"""Pulls work earlier without making any order later. It is plain Python, so that a first plan need not wait for numba."""
+"""Pulls work earlier without making any order later. It is plain Python, so a first plan need not wait for numba."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from heapq import heappop, heappush
 
 import numpy as np
 
 from scheduler.solver.construct.dispatch import dispatch_draft
 from scheduler.solver.model.arrays import Ints
-from scheduler.solver.model.costs import DECLINED
 from scheduler.solver.model.draft import DAY, SHAFTS, UNPLACED, Draft, Starts, new_draft
 from scheduler.solver.model.instance import Instance
+
+Staying = Mapping[tuple[int, int], int]  # by day and side: a number of shafts
 
 MOST_PASSES = 3
 
@@ -18,7 +20,14 @@ def pull_earlier(instance: Instance, draft: Draft) -> Draft:
     """One quick pass. Afterwards no shaft is idle while stage-2 work waits that has a jig to spare."""
     timetable = _Timetable(instance, draft)
     timetable.pull_each_stage()
-    timetable.fill_idle_shafts()
+    timetable.fill_idle_shafts({})
+    return timetable.draft()
+
+
+def fill_idle_shafts(instance: Instance, draft: Draft, staying: Staying) -> Draft:
+    """Brings waiting stage 2 forward to idle shafts, but for the shaft-days that are to stay."""
+    timetable = _Timetable(instance, draft)
+    timetable.fill_idle_shafts(staying)
     return timetable.draft()
 
 
@@ -27,7 +36,7 @@ def earliest(instance: Instance, draft: Draft) -> Draft:
     for _ in range(MOST_PASSES):
         pulled = pull_earlier(instance, draft)
         by_completion = np.lexsort((instance.size, pulled.completion))
-        sorted_out = dispatch_draft(instance, by_completion[pulled.completion[by_completion] != DECLINED], pulled.starts)
+        sorted_out = dispatch_draft(instance, by_completion, pulled.starts)
         if sorted_out and (sorted_out.completion <= pulled.completion).all():
             pulled = sorted_out
         if np.array_equal(pulled.starts.day, draft.starts.day) and np.array_equal(pulled.completion, draft.completion):
@@ -95,7 +104,7 @@ class _Timetable:
             else:
                 self._pull_stage2(side)
 
-    def fill_idle_shafts(self) -> None:
+    def fill_idle_shafts(self, staying: Staying) -> None:
         """Walks the days, and gives each idle shaft the last shaft-day of the side that is due to complete first."""
         ready_on, completion = defaultdict(list), self._completion.tolist()
         for side in self._runs:
@@ -107,7 +116,7 @@ class _Timetable:
                 heappush(waiting, (completion[side // 2], side))
             while left[day] and waiting:
                 side = heappop(waiting)[1]
-                if self._bring_forward(side, day):
+                if self._bring_forward(side, day, staying):
                     ready_on[day + 1].append(side)
 
     def _ready(self, side: int) -> int:
@@ -147,12 +156,15 @@ class _Timetable:
                 left[day] -= shafts
                 is_open[day] = left[day] > 0
 
-    def _bring_forward(self, side: int, day: int) -> bool:
-        """Moves what it can of the side's last work to `day`. Returns whether it still has later work."""
+    def _bring_forward(self, side: int, day: int, staying: Staying) -> bool:
+        """Moves what it can of the side's last work to `day`. Returns whether it may have more to move."""
         runs, left = self._runs[side], self._room.left
         room = min(left[day], self._jigs[side] - self._pinned[side][day] - runs.get(day, 0))
-        while (last := max(runs)) > day and room:
-            shafts = min(room, runs[last])
+        for last in sorted((each for each in runs if each > day), reverse=True):
+            if not room:
+                return True
+            if not (shafts := min(room, runs[last] - staying.get((last, side), 0))):
+                continue
             runs[day] = runs.get(day, 0) + shafts
             runs[last] -= shafts
             if not runs[last]:
@@ -160,4 +172,4 @@ class _Timetable:
             left[day] -= shafts
             left[last] += shafts
             room -= shafts
-        return last > day
+        return not room

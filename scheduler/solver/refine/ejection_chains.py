@@ -1,18 +1,26 @@
-"""Simulated annealing on the sides' profiles, in which each move is an ejection chain."""
+"""Simulated annealing on the sides' profiles, in which each move is an ejection chain.
+
+A move begins with one change to one side, which in a full plant crowds a day and leaves a shaft idle on another. Other
+sides then make way in turn, until no day and no lane is overbooked. A chain is undone as soon as it has cost more than
+the Metropolis rule allows, or has taken too many tries. So between moves the plan always keeps every rule.
+"""
 
 import numpy as np
 
 from scheduler.solver.model.arrays import Ints
 from scheduler.solver.model.draft import UNPLACED
 from scheduler.solver.refine.profiles import STAGE2, Profiles, Records
-from scheduler.solver.runtime.jit import Seed, below, compiled, inner, uniform
+from scheduler.solver.runtime.jit import Seed, below, compiled, inlined, inner, uniform
 
 NONE = -1
-FAILED = 1e30
+FAILED = 1e30  # the cost of a move that cannot be finished
+TRIES = 25  # to relieve crowded days, in a move that began with a single shaft-day
+NEAR, FARTHEST_SCAN = 8, 30  # days
 
 
 @compiled
 def anneal(plan: Profiles, trials: Records, movable: Ints, moves: int, temperature: float, seed: Seed) -> float:
+    """Tries this many moves, each begun by one of the `movable` sides. Returns the change in cost."""
     trial, total = trials[0], 0.0
     for _ in range(moves):
         trial["cost"], trial["logged"] = 0.0, 0
@@ -30,9 +38,11 @@ def anneal(plan: Profiles, trials: Records, movable: Ints, moves: int, temperatu
 
 @inner
 def _begin(plan: Profiles, trial: Records, number: int, allowance: float, seed: Seed) -> None:
+    """Moves the side's stage 1, often towards its released place, or else one of its shaft-days."""
     side, kind = plan.sides[number], uniform(seed)
+    jumps = 0.05 if trial["changeover"] else 0.3
     start, length = side["start"], side["length"]
-    if length and kind < trial["p"][0]:
+    if length and kind < jumps:
         if side["home_start"] != UNPLACED and uniform(seed) < 0.6:
             start = side["home_start"] + (below(seed, 5) - 2 if uniform(seed) < 0.25 else 0)
             start = max(side["first"], min(start, side["last"] - length))
@@ -42,27 +52,30 @@ def _begin(plan: Profiles, trial: Records, number: int, allowance: float, seed: 
             lane = _best_lane(plan, trial, number, start, uniform(seed) < 0.3, seed)
         if lane != NONE and (start != side["start"] or lane != side["lane"]):
             _move_stage1(plan, trial, number, start, lane, NONE, seed)
-            if length and uniform(seed) < trial["p"][1]:
+            if trial["cost"] < FAILED / 2 and uniform(seed) < 0.5:
                 _swap_back(plan, trial, number, seed)
         return
-    if length and kind < trial["p"][0] + trial["p"][2]:
-        day = start
-    else:
-        day = _stage2_day(plan, number, seed)
+    day = start if length and kind < jumps + 0.08 else _stage2_day(plan, number, seed)
     _hop(plan, trial, number, day, NONE, allowance, seed)
 
 
 @inner
 def _swap_back(plan: Profiles, trial: Records, number: int, seed: Seed) -> None:
+    """Gives the side's old start to another side that starts on its new day, if it finds one."""
     side = plan.sides[number]
-    day = side["start"]
+    day, vacated = side["start"], side["old_start"]
     for _ in range(min(20, plan.load[day])):
         other = plan.users[day, below(seed, plan.load[day])]
         it = plan.sides[other]
-        if other != number and it["length"] and it["start"] == day and it["first"] <= side["old_start"] <= it["last"] - it["length"]:
-            lane = _best_lane(plan, trial, other, side["old_start"], False, seed)
+        if (
+            other != number
+            and it["length"]
+            and it["start"] == day
+            and it["first"] <= vacated <= it["last"] - it["length"]
+        ):
+            lane = _best_lane(plan, trial, other, vacated, False, seed)
             if lane != NONE:
-                _move_stage1(plan, trial, other, side["old_start"], lane, NONE, seed)
+                _move_stage1(plan, trial, other, vacated, lane, NONE, seed)
             return
 
 
@@ -80,19 +93,21 @@ def _stage2_day(plan: Profiles, number: int, seed: Seed) -> int:
             day = ready
         elif day < ready:
             day = side["last"]
-    return day
+    return int(day)
 
 
-@inner
+@inlined
 def _offset(seed: Seed, reach: int) -> int:
+    """A step of up to `reach` days either way. Short ones are far the likeliest."""
     share = 2 * uniform(seed) - 1
     return int(share * share * share * reach) + (1 if share > 0 else -1)
 
 
 @inner
 def _repair(plan: Profiles, trial: Records, allowance: float, seed: Seed) -> bool:
+    """Goes on with the chain. Returns whether it ended within the allowance, with nothing overbooked."""
     log = plan.log
-    tries = int(trial["p"][3] * (1 + trial["logged"] / 8))
+    tries = TRIES + TRIES * trial["logged"] // 8
     while trial["cost"] <= allowance:
         crowded = blocked = idle = NONE
         for index in range(trial["logged"]):
@@ -126,6 +141,7 @@ def _repair(plan: Profiles, trial: Records, allowance: float, seed: Seed) -> boo
 
 @inner
 def _make_way(plan: Profiles, trial: Records, entry: Records, seed: Seed) -> bool:
+    """Moves another stage 1 out of the lane that `entry` has overbooked. Returns whether there was one."""
     day, mover = entry["day"], plan.sides[entry["side"]]
     load = plan.load[day]
     first = below(seed, load)
@@ -153,17 +169,21 @@ def _make_way(plan: Profiles, trial: Records, entry: Records, seed: Seed) -> boo
 
 @inner
 def _hop(plan: Profiles, trial: Records, number: int, day: int, idle: int, allowance: float, seed: Seed) -> None:
-    """Has the side give up a shaft on `day` and take one on another, if that looks to be within the allowance."""
+    """Has the side give up a shaft on `day` and take one on another, if that looks to be within the allowance.
+
+    It aims most often at `idle`, a day that has a shaft to spare. A shaft taken on the day before stage 1, or given up
+    on its first day, shifts stage 1 by a day.
+    """
     side, cells = plan.sides[number], plan.cells
     start, length, base, last = side["start"], side["length"], side["base"], side["last"]
     ready = start + length
     kind = uniform(seed)
-    if idle != NONE and kind < trial["p"][4]:
+    if idle != NONE and kind < 0.7:
         to = idle
-    elif kind > trial["p"][5]:
+    elif kind > 0.95:
         to = start - 1 + below(seed, last + 2 - start)
     else:
-        to = day + _offset(seed, int(trial["p"][6]))
+        to = day + _offset(seed, NEAR)
     to = min(to, last)
     new_start = start
     if day >= ready:
@@ -212,6 +232,7 @@ def _hop(plan: Profiles, trial: Records, number: int, day: int, idle: int, allow
 
 @inner
 def _move_stage1(plan: Profiles, trial: Records, number: int, start: int, lane: int, to: int, seed: Seed) -> None:
+    """The stage 2 that would come too soon moves too: one shaft-day to `to` if that is given, the rest to good days."""
     side, cells = plan.sides[number], plan.cells
     old_start, old_lane, length, base = side["start"], side["lane"], side["length"], side["base"]
     ready = start + length
@@ -234,18 +255,15 @@ def _move_stage1(plan: Profiles, trial: Records, number: int, start: int, lane: 
                 return
             _book(plan, trial, number, to, STAGE2, 1)
             to = NONE
-    for day in range(ready, old_start + length):
-        if uniform(seed) < trial["p"][7] and not cells[base + day]["stage2"] and cells[base + day]["limit"] and to == NONE:
-            _book(plan, trial, number, _stage2_day(plan, number, seed), STAGE2, -1)
-            _book(plan, trial, number, day, STAGE2, 1)
 
 
 @inner
 def _best_day(plan: Profiles, trial: Records, number: int, seed: Seed) -> int:
+    """A cheap day for one more shaft of stage 2, with some chance in it. NONE if no day has a jig to spare."""
     side = plan.sides[number]
     ready = side["start"] + side["length"]
     best, least = NONE, FAILED
-    for day in range(ready, min(side["last"] + 1, ready + 30)):
+    for day in range(ready, min(side["last"] + 1, ready + FARTHEST_SCAN)):
         cell = plan.cells[side["base"] + day]
         if cell["stage2"] < cell["limit"]:
             cost = _cost(plan.cells, trial, side, day, 1) - trial["keep"] * (cell["stage2"] < cell["released"])
@@ -257,6 +275,7 @@ def _best_day(plan: Profiles, trial: Records, number: int, seed: Seed) -> int:
 
 @inner
 def _best_lane(plan: Profiles, trial: Records, number: int, start: int, any_lane: bool, seed: Seed) -> int:
+    """The free lane where a stage 1 from `start` keeps most of the released plan, or NONE. Or else any lane at all."""
     side, places = plan.sides[number], plan.places
     if any_lane:
         return below(seed, len(places))
@@ -278,16 +297,18 @@ def _best_lane(plan: Profiles, trial: Records, number: int, start: int, any_lane
     return best
 
 
-@inner
+@inlined
 def _cost(cells: Records, trial: Records, side: Records, day: int, change: int) -> float:
+    """What one shaft more or fewer on that day adds, in changeovers and delay."""
     index = side["base"] + day
     width = cells[index]["width"] + min(0, change)  # without the shaft that comes or goes
     rises = int(width >= cells[index - 1]["width"]) - int(width < cells[index + 1]["width"])
-    return change * (trial["changeover"] * rises + trial["spread"] * width + trial["delay"] * side["haste"] * day)
+    return float(change * (trial["changeover"] * rises + trial["delay"] * side["haste"] * day))
 
 
 @inner
 def _book(plan: Profiles, trial: Records, number: int, day: int, lane: int, change: int) -> None:
+    """Adds or takes away one shaft-day, logs that, and charges it to the move."""
     if trial["logged"] == len(plan.log):
         trial["cost"] = FAILED
         return
@@ -298,16 +319,16 @@ def _book(plan: Profiles, trial: Records, number: int, day: int, lane: int, chan
     trial["cost"] -= trial["keep"] * _count(plan, number, day, lane, change)
 
 
-@inner
+@inlined
 def _count(plan: Profiles, number: int, day: int, lane: int, change: int) -> int:
-    """Returns the gain in released places that are kept."""
+    """Updates the counts for one shaft-day. Returns the gain in released places that are kept."""
     cell = plan.cells[plan.sides[number]["base"] + day]
     cell["width"] += change
     plan.spare[day] -= change
     if lane == STAGE2:
         before = min(cell["stage2"], cell["released"])
         cell["stage2"] += change
-        return min(cell["stage2"], cell["released"]) - before
+        return int(min(cell["stage2"], cell["released"]) - before)
     place = plan.places[lane, day]
     place["room"] -= change
     if place["released"] == 2 * number:
@@ -317,7 +338,7 @@ def _count(plan: Profiles, number: int, day: int, lane: int, change: int) -> int
     cell = plan.cells[plan.sides[place["released"] >> 1]["base"] + day]
     before = min(cell["stage2"], cell["released"])
     cell["released"] -= change
-    return min(cell["stage2"], cell["released"]) - before
+    return int(min(cell["stage2"], cell["released"]) - before)
 
 
 @inner

@@ -20,11 +20,12 @@ Records = NDArray[Any]
 
 STAGE2 = -1  # stands for the lane of a shaft-day that is in none
 LONGEST_LOG = 400
-MOST_SPARE_CELLS = 2_000_000
+MOST_SPARE_CELLS = 500_000
 LEAST_MARGIN = 20  # days
 
 # A side works from `first` to `last`, and its cell for a day is cells[base + day]. `length` is that of its stage 1.
 # `home` is where the released plan starts that stage 1. `old` is where it was before the move that is being tried.
+# `haste` weighs its delay, from 2 for the first deadline to 1 for the last.
 _PLACES = ("start", "lane", "old_start", "old_lane", "home_start", "home_lane")
 SIDE_RECORD = np.dtype([*((name, "i8") for name in (*_PLACES, "length", "first", "last", "base")), ("haste", "f8")])
 # By side and day. `width` counts all its shafts, and `stage2` those that may move, of which it can have `limit`.
@@ -35,7 +36,7 @@ PLACE = np.dtype([("room", "i4"), ("released", "i4")])
 # A shaft-day that a move has added (`change` 1) or taken away (-1).
 ENTRY = np.dtype([(name, "i8") for name in ("side", "day", "lane", "change")])
 # The weights of the aims, and the move that is being tried: its length in the log, and what it has cost so far.
-TRIAL = np.dtype([*((name, "f8") for name in ("keep", "changeover", "spread", "delay", "cost")), ("logged", "i8"), ("p", "f8", 12)])
+TRIAL = np.dtype([*((name, "f8") for name in ("keep", "changeover", "delay", "cost")), ("logged", "i8")])
 
 
 class Profiles(NamedTuple):

@@ -4,6 +4,7 @@ import logging
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from itertools import islice, takewhile
 from time import monotonic
 
@@ -13,14 +14,17 @@ from scheduler.domain import Plan, Problem, Result, check
 from scheduler.domain.pricing import exact_penalty
 from scheduler.domain.settings import EARLIEST_FINISH
 from scheduler.solver.construct.assign_shafts import grid_of_draft
-from scheduler.solver.construct.shaft_grid import IDLE, Grid, draft_of_grid, grid_of_tasks, plan_of_grid
-from scheduler.solver.model.arrays import Ints
+from scheduler.solver.construct.shaft_grid import IDLE, Grid, count_kept, draft_of_grid, grid_of_tasks, plan_of_grid
+from scheduler.solver.construct.warm_start import drafts_like
+from scheduler.solver.model.arrays import Flags, Ints
 from scheduler.solver.model.instance import LONGEST_HORIZON, Instance, build_instance
 from scheduler.solver.model.lanes import TAKEN
 from scheduler.solver.refine.earliness import earliest
+from scheduler.solver.refine.free_lateness import with_fewest_late
 from scheduler.solver.runtime import compiling
 from scheduler.solver.runtime.clock import Clock
 
+SHARE_FOR_FREE_LATENESS = 0.5
 FAILURE_NOTE = "The plan is valid, but the step that cuts its changeovers failed. The log has the details."
 
 _log = logging.getLogger(__name__)
@@ -47,7 +51,7 @@ def refine_plan(
     except Exception:
         # The search's plan is checked and may have taken minutes to find, so a fault here must not lose it.
         _log.exception("Refining the plan failed.")
-        return result.with_proof(result.lower_bound, result.seconds, dict.fromkeys((*result.notes, FAILURE_NOTE)))
+        return result.with_proof(result.lower_bound, result.seconds, [*dict.fromkeys((*result.notes, FAILURE_NOTE))])
     return refined.with_proof(refined.lower_bound, result.seconds + monotonic() - began)
 
 
@@ -61,13 +65,19 @@ def _refined(result: Result, released_plan: Plan | None, clock: Clock, on_status
     released = _released_grid(problem, instance, released_plan)
     given = grid_of_tasks(problem, instance, result.plan.tasks)
     draft = draft_of_grid(instance, given)
-    deadlines = _deadlines(instance, draft.completion)
-    grid = grid_of_draft(problem, instance, earliest(instance, draft), released)
-    if released is not None:
-        grid = max(grid, given, key=lambda each: np.count_nonzero((each == released) & (each != IDLE)))
+    clock.end -= 2 * (monotonic() - began)  # making the new plan and checking it take about twice as long as this did
+    if released_plan and released is not None and clock.left:
+        given = _nearest_start(problem, instance, given, released_plan, released)
+        draft = draft_of_grid(instance, given)
+    punctual = with_fewest_late(instance, draft, _on_time(problem, released_plan), clock.share(SHARE_FOR_FREE_LATENESS))
+    early = earliest(instance, punctual)
+    # An order that is pulled into a cheaper period stays there, unless the released plan may need it back.
+    deadlines = _deadlines(instance, (early if released is None else punctual).completion)
+    grid = grid_of_draft(problem, instance, early, released)
+    if released is not None and punctual is draft:
+        grid = max(grid, given, key=lambda each: count_kept(each, released))
 
     if released is not None or problem.settings.prefer != EARLIEST_FINISH or problem.settings.machines:
-        clock.end -= monotonic() - began  # making the plan and checking it take about as long as all this did
         compiling.load(clock, on_status, "refine")
         from scheduler.solver.refine.annealing import annealed
 
@@ -90,16 +100,16 @@ def _still_as_good(result: Result, released: Plan) -> Plan | None:
 
 
 def _horizon(problem: Problem, plan: Plan, released: Plan | None) -> int:
-    """The plan's working days. Beside a released plan: those of both, and enough more for an order to make way."""
+    """The working days of both plans, and enough more for an order to make way to the very end."""
     settings = problem.settings
     last = max(each.last_date or settings.start for each in (plan, released or plan))
     within = takewhile(lambda day: day <= last, problem.calendar.working_days(settings.start))
     days = sum(1 for _ in islice(within, LONGEST_HORIZON))
-    if released is None:
-        return days
     return days + max(
         order.sides * (settings.stage1_days_of(order) + 1)
-        + order.sides * order.quantity // (problem.daily_output(order) * (settings.max_shafts_of(order) or settings.capacity))
+        + order.sides
+        * order.quantity
+        // (problem.daily_output(order) * (settings.max_shafts_of(order) or settings.capacity))
         for order in problem.orders
     )
 
@@ -112,6 +122,25 @@ def _released_grid(problem: Problem, instance: Instance, released: Plan | None) 
     needed = np.column_stack([instance.stage1, instance.work]).ravel()  # by code
     grid[(instance.lanes.of_shaft == TAKEN) | (needed[grid] == 0)] = IDLE
     return grid if (grid != IDLE).any() else None
+
+
+def _nearest_start(problem: Problem, instance: Instance, given: Grid, plan: Plan, released: Grid) -> Grid:
+    """The annealing holds each order to its penalty. Dispatch in the released turn may share out the total anew."""
+    budget = instance.costs.total(draft_of_grid(instance, given).completion)
+    others = (
+        grid_of_draft(problem, instance, draft, released)
+        for draft in drafts_like(problem, instance, plan)
+        if draft and not len(instance.too_late(draft.completion)) and instance.costs.total(draft.completion) <= budget
+    )
+    return max((given, *others), key=lambda each: count_kept(each, released))
+
+
+def _on_time(problem: Problem, released: Plan | None) -> Flags:
+    """By order: whether the released plan has it on time."""
+    if released is None:
+        return np.zeros(len(problem.orders), np.bool_)
+    ends = released.completion_dates
+    return np.array([ends.get(each.order_id, date.max) <= problem.last_day_within(each, 0) for each in problem.orders])
 
 
 def _deadlines(instance: Instance, completion: Ints) -> Ints:

@@ -107,7 +107,10 @@ def _best_end(floor: Floor, first: int, one: int, other: int) -> tuple[int, int]
             ran_other = swapped_one = code_other >> 1
         if not differs or _splits_stage1(grid, day + 1, one) or _splits_stage1(grid, day + 1, other):
             continue
-        next_one, next_other = _next_task(grid, max(next_one, day + 1), one), _next_task(grid, max(next_other, day + 1), other)
+        next_one, next_other = (
+            _next_task(grid, max(next_one, day + 1), one),
+            _next_task(grid, max(next_other, day + 1), other),
+        )
         joins = _rejoining(grid, next_one, one, ran_one, swapped_one)
         joins += _rejoining(grid, next_other, other, ran_other, swapped_other)
         if cost + CHANGEOVER * joins < least:

@@ -30,7 +30,10 @@ def cool(step: Callable[[int, float], float], state: Sequence[NDArray[Any]], coo
     `step` makes so many moves at a temperature, changes the arrays of `state`, and returns the change in cost.
     """
     moves = max(1, min(MOST_MOVES_A_ROUND, cooling.moves // LEAST_ROUNDS))
-    saved, moves_between_saves = [array.copy() for array in state], sum(each.nbytes for each in state) // BYTES_COPIED_A_MOVE
+    saved, moves_between_saves = (
+        [array.copy() for array in state],
+        sum(each.nbytes for each in state) // BYTES_COPIED_A_MOVE,
+    )
     done, saved_at, above_saved = 0, 0, 0.0
     annealing = clock.share(1 - SHARE_OF_DESCENT)
     seconds = annealing.left
