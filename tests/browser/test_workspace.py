@@ -1,7 +1,5 @@
 """Refreshes, restarts, tabs, deep links and scenario files, in a real browser."""
 
-import pytest
-
 from scheduler.domain import CalendarDay, WorkCalendar
 from scheduler.ui.shell_navigation import PAGES
 from tests.store.example import LENS, SETTINGS, august

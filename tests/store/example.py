@@ -114,7 +114,10 @@ PARTS = FORMAT_1 | {
             *FORMAT_1["plant"].corrections,
             Correction(august(6), SideProgress("004170", "B", 0, 2, 40), None, True),
         ),
-        lines=(Line("NA", "na", "10", 0, 9, 5, august(6)), Line("GONE", "GONE", departed=replace(DONE, order_id="GONE"))),
+        lines=(
+            Line("NA", "na", "10", 0, 9, 5, august(6)),
+            Line("GONE", "GONE", departed=replace(DONE, order_id="GONE")),
+        ),
     ),
     "enquiries": (Enquiry(replace(RUSH, order_id="E"), Decimal("7.50"), forced=False), Enquiry(RULED)),
     "currency": "NT$",
