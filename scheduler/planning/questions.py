@@ -27,6 +27,8 @@ from scheduler.store import KeptPlan, Scenario, Workspace
 QUICK_SECONDS = 3.0
 THOROUGH_SECONDS = 15.0
 
+_COUNTING = "Counting the changeovers"
+
 
 class Compared(NamedTuple):
     """The changeovers of the two plans mean something only once both are `refined`."""
@@ -81,9 +83,9 @@ def compare_scenarios(workspace: Workspace, first: Scenario, second: Scenario, c
         control.report(Compared(comparison))
         if control.cancel.is_set():
             break
-    control.say("Counting the changeovers")
+    control.say(_COUNTING)
     before, after = (
-        _as_on_schedule(workspace, scenario, result, control.cancel)
+        _as_on_schedule(workspace, scenario, result, control)
         for scenario, result in ((first, comparison.before), (second, comparison.after))
     )
     both_refined = is_releasable(first, before) and is_releasable(second, after)
@@ -179,9 +181,10 @@ def quote_order(workspace: Workspace, problem: Problem, new: NewOrder, order_id:
     return answer
 
 
-def _as_on_schedule(workspace: Workspace, scenario: Scenario, result: Result, cancel: Event) -> KeptPlan:
+def _as_on_schedule(workspace: Workspace, scenario: Scenario, result: Result, control: Control[Compared]) -> KeptPlan:
     """The plan as the scenario's Schedule page shows it, so that both pages count the same changeovers."""
-    plan = refined(scenario, KeptPlan(result).merged_with(workspace.kept_plan(result.problem)), cancel)
+    plan = KeptPlan(result).merged_with(workspace.kept_plan(result.problem))
+    plan = refined(scenario, plan, control.cancel, lambda status: control.say(status or _COUNTING))
     with suppress(InputError):
         workspace.keep_plan(plan)
     return plan
