@@ -10,10 +10,10 @@ from scheduler.cli.output import tell
 from scheduler.domain import InputError, Order
 from scheduler.intake import ProgressRow, Reading
 from scheduler.replanning import Situation
-from scheduler.replanning.book_changes import Answers, BookChanges, Fate
-from scheduler.replanning.book_notes import book_notes, describe_line, describe_row, unexplained
+from scheduler.replanning.exports.book_changes import Answers, BookChanges, Fate
+from scheduler.replanning.exports.book_notes import book_notes, describe_line, describe_row, unexplained
+from scheduler.replanning.exports.pairing import Doubt
 from scheduler.replanning.notes import name_orders
-from scheduler.replanning.pairing import Doubt
 
 _SHOWN = 10
 _FATES: dict[Fate, str] = {

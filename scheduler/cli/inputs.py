@@ -15,9 +15,9 @@ from scheduler.domain import SETTING_FIELDS, InputError, Machine, Outage, Proble
 from scheduler.domain.work_calendar import parse_weekend
 from scheduler.intake import MACHINES, ORDERS, outages_on, read_calendar, read_progress
 from scheduler.replanning import PlantState, Situation
-from scheduler.replanning.baseline import Baseline
-from scheduler.replanning.book_changes import Answers, BookChanges
+from scheduler.replanning.exports.book_changes import Answers, BookChanges
 from scheduler.replanning.notes import name_orders
+from scheduler.replanning.progress.baseline import Baseline
 from scheduler.reports.shafts import shafts_in_words
 from scheduler.wording import count
 

@@ -14,9 +14,9 @@ from scheduler.cli.reading import load_table
 from scheduler.domain import ORDER_FIELDS, InputError, Order, Plan, Settings, ShaftSetup
 from scheduler.intake import read_progress
 from scheduler.replanning import FinishedOrder, Line, Situation
-from scheduler.replanning.baseline import Baseline
-from scheduler.replanning.from_files import inferred_baseline, recorded_baseline
 from scheduler.replanning.notes import name_orders
+from scheduler.replanning.progress.baseline import Baseline
+from scheduler.replanning.progress.from_files import inferred_baseline, recorded_baseline
 from scheduler.reports.csv_files import ENCODING
 from scheduler.reports.progress_files import AT_START, progress_csv
 from scheduler.store.documents import read_orders, write_orders

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from scheduler.domain import ConflictError, InputError, Order, limits
 from scheduler.domain.values import days_after
-from scheduler.replanning.situation import StartBeforeReleaseError
+from scheduler.replanning.progress.work_done import StartBeforeReleaseError
 from scheduler.store import Changes, Scenario
 from scheduler.wording import count, day
 

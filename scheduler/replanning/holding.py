@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from scheduler.domain import ConflictError, Plan, Problem, Task
-from scheduler.replanning.baseline import SideKey, key_of
+from scheduler.replanning.progress.baseline import SideKey, key_of
 
 
 class Held(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
 from scheduler.domain import Outage, Task
-from scheduler.replanning.baseline import SideKey
+from scheduler.replanning.progress.baseline import SideKey
 from scheduler.wording import count, day
 
 NAMES_SHOWN = 8

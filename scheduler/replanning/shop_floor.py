@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from scheduler.domain import Machine, Order, Outage, Problem, Result, Side, Task
 from scheduler.domain.changeovers import changeovers
-from scheduler.replanning.baseline import SideKey, key_of
+from scheduler.replanning.progress.baseline import SideKey, key_of
 
 
 class Run(NamedTuple):

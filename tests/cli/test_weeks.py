@@ -153,7 +153,7 @@ def test_six_weeks_lose_nothing_and_make_nothing_twice(shaftplan, seed, columns)
         write("export.csv", books.export())
         command = f"replan export.csv {week - 1}/schedule.csv --today" if week else "solve export.csv --start"
         command += (
-            f" {books.today} --out {week} --stage1-days {erp.STAGE1_DAYS} --capacity {erp.CAPACITY} --time-limit 0"
+            f" {books.today} --out {week} --stage1-days {erp.STAGE1_DAYS} --capacity {erp.CAPACITY} --time-limit 0.2"
         )
         if progress := books.progress():
             write("made.csv", progress)

@@ -10,7 +10,7 @@ import streamlit as st
 from scheduler.domain import Order
 from scheduler.intake import ORDERS
 from scheduler.replanning import PlantState, Situation
-from scheduler.replanning.book_changes import BookChanges
+from scheduler.replanning.exports.book_changes import BookChanges
 from scheduler.reports.csv_files import orders_csv
 from scheduler.samples import SAMPLES, Sample
 from scheduler.store import Changes

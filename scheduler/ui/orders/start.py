@@ -10,7 +10,7 @@ from scheduler.domain import InputError, Order, Settings
 from scheduler.domain.limits import FIRST_YEAR, LAST_YEAR
 from scheduler.planning.ways_out import fresh_start
 from scheduler.replanning.notes import name_orders
-from scheduler.replanning.situation import StartBeforeReleaseError
+from scheduler.replanning.progress.work_done import StartBeforeReleaseError
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import plain
 from scheduler.wording import count, day

@@ -10,11 +10,11 @@ import streamlit as st
 from scheduler.domain import ORDER_FIELDS, Field, Order, limits
 from scheduler.intake import Reading
 from scheduler.replanning import Situation
-from scheduler.replanning.book_changes import Answers, BookChanges, Delivery, Fate, OrderChange
-from scheduler.replanning.book_notes import book_notes, describe_line, describe_row, unexplained
-from scheduler.replanning.lines import Known
+from scheduler.replanning.exports.book_changes import Answers, BookChanges, Delivery, Fate, OrderChange
+from scheduler.replanning.exports.book_notes import book_notes, describe_line, describe_row, unexplained
+from scheduler.replanning.exports.lines import Known
+from scheduler.replanning.exports.pairing import Doubt
 from scheduler.replanning.notes import name_orders
-from scheduler.replanning.pairing import Doubt
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.text import plain
 from scheduler.wording import count, day, field_value

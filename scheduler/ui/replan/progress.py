@@ -10,9 +10,9 @@ import streamlit as st
 
 from scheduler.domain import InputError, Order, Side, SideProgress
 from scheduler.intake import PROGRESS
-from scheduler.replanning import ProgressRow, Situation
-from scheduler.replanning.baseline import SideKey, has_begun, key_of
-from scheduler.replanning.following import is_in_stage1
+from scheduler.replanning import PlantState, ProgressRow, Situation
+from scheduler.replanning.progress.baseline import SideKey, has_begun, key_of
+from scheduler.replanning.progress.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
 from scheduler.ui.orders.upload import upload_table
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
@@ -224,8 +224,12 @@ def _ask_to_confirm(session: Session) -> None:
         more = [f"And {len(doubts) - _DOUBTS_SHOWN:,} more."] if len(doubts) > _DOUBTS_SHOWN else []
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning("**Not saved yet.** " + plain("\n".join(doubts[:_DOUBTS_SHOWN] + more)), icon=":material/help:")
-            st.button("Confirm", type="primary", on_click=lambda: current_session().save(undo, plant=plant))
+            st.button("Confirm", type="primary", on_click=_confirm, args=(plant, undo))
             st.button("Discard", on_click=session.reset_widgets)
+
+
+def _confirm(plant: PlantState, undo: str) -> None:
+    current_session().save(undo, plant=plant)
 
 
 def _edited_row(order: Order, side: Side, cells: Mapping[str, Any]) -> ProgressRow:

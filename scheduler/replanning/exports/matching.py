@@ -7,10 +7,10 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 
 from scheduler.domain import InputError
-from scheduler.replanning import likeness
-from scheduler.replanning.likeness import differences, leaving_points
-from scheduler.replanning.lines import Fresh, Known, comparable
-from scheduler.replanning.pairing import Doubt, Group, Matching, Pairing
+from scheduler.replanning.exports import likeness
+from scheduler.replanning.exports.likeness import differences, leaving_points
+from scheduler.replanning.exports.lines import Fresh, Known, comparable
+from scheduler.replanning.exports.pairing import Doubt, Group, Matching, Pairing
 
 MOST_AT_ONCE = 40  # lines, or rows, in one assignment: its time grows with the cube
 

@@ -9,11 +9,11 @@ from typing import Literal, NamedTuple
 from scheduler.domain import ORDER_FIELDS, InputError, Order
 from scheduler.domain.limits import MAX_ORDERS
 from scheduler.intake import Reading
-from scheduler.replanning.deliveries import Fall, after_delivery, fall_of, shipped_in_full
-from scheduler.replanning.likeness import differences
-from scheduler.replanning.lines import Fresh, Known, comparable, fresh_lines, known_lines
-from scheduler.replanning.matching import match_lines
-from scheduler.replanning.pairing import Doubt
+from scheduler.replanning.exports.deliveries import Fall, after_delivery, fall_of, shipped_in_full
+from scheduler.replanning.exports.likeness import differences
+from scheduler.replanning.exports.lines import Fresh, Known, comparable, fresh_lines, known_lines
+from scheduler.replanning.exports.matching import match_lines
+from scheduler.replanning.exports.pairing import Doubt
 from scheduler.replanning.situation import Situation
 from scheduler.replanning.state import Line
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from scheduler.domain import ConflictError, InputError, Plan, Settings, Side, SideProgress, Task
 from scheduler.intake import ListedRun, ProgressRow
-from scheduler.replanning.baseline import SideKey, key_of
-from scheduler.replanning.following import shaft_day_of
+from scheduler.replanning.progress.baseline import SideKey, key_of
+from scheduler.replanning.progress.following import shaft_day_of
 from scheduler.replanning.state import Correction
 
 FAULTS_SHOWN = 20

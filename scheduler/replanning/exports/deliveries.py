@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from scheduler.replanning.lines import Fresh, Known
+from scheduler.replanning.exports.lines import Fresh, Known
 from scheduler.replanning.state import Line
 
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from scheduler.domain import SIDES, Order, Plan, SideProgress
 from scheduler.intake import ProgressRow
-from scheduler.replanning.baseline import Baseline, key_of
+from scheduler.replanning.progress.baseline import Baseline, key_of
 
 
 def recorded_baseline(start: date, plan: Plan, at_start: Sequence[ProgressRow]) -> Baseline:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from scheduler.replanning.book_changes import BookChanges, Delivery
-from scheduler.replanning.lines import Fresh, Known
+from scheduler.replanning.exports.book_changes import BookChanges, Delivery
+from scheduler.replanning.exports.lines import Fresh, Known
 from scheduler.replanning.notes import NAMES_SHOWN, name_orders
 from scheduler.wording import count, day, money
 

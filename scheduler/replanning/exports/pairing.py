@@ -5,10 +5,10 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scheduler.replanning import likeness
-from scheduler.replanning.assignment import cheapest_assignment
-from scheduler.replanning.likeness import differences, leaving_points, pair_points
-from scheduler.replanning.lines import Fresh, Known, comparable
+from scheduler.replanning.exports import likeness
+from scheduler.replanning.exports.assignment import cheapest_assignment
+from scheduler.replanning.exports.likeness import differences, leaving_points, pair_points
+from scheduler.replanning.exports.lines import Fresh, Known, comparable
 
 AS_GOOD = 2  # points within which two pairings count as equally good
 

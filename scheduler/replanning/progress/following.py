@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from scheduler.domain import Outage, SideProgress, Task, WorkCalendar
-from scheduler.replanning.baseline import Baseline, SideKey, has_begun, key_of
+from scheduler.replanning.progress.baseline import Baseline, SideKey, has_begun, key_of
 from scheduler.replanning.state import Correction
 
 
