@@ -1,6 +1,7 @@
 """What commands print and write. Results go to standard output, and everything else to standard error."""
 
 import argparse
+import errno
 import os
 import re
 import sys
@@ -16,6 +17,7 @@ from scheduler.reports.csv_files import ENCODING
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _DRAFT = re.compile(r"\.draft-\d+-(.+)")
 _ABANDONED_AFTER_SECONDS = 3_600
+_READ_ONLY = (errno.EACCES, errno.EPERM, errno.EROFS)
 
 
 def printable(text: str) -> str:
@@ -114,4 +116,20 @@ def _folder_fault(path: Path) -> str | None:
         return "there is no such drive. Choose another --out"
     if not folder.is_dir():
         return f"{folder} is a file, not a folder. Choose another --out"
-    return None if os.access(folder, os.W_OK) else f"{folder} is read-only. Choose another --out"
+    try:
+        _try_writing(folder, needs_subfolder=folder != path.resolve().parent)
+    except OSError as error:
+        cause = "is read-only" if error.errno in _READ_ONLY else f"takes no new files ({error.strerror or error})"
+        return f"{folder} {cause}. Choose another --out"
+    return None
+
+
+def _try_writing(folder: Path, needs_subfolder: bool) -> None:
+    """os.access overlooks Windows' permissions. Those may allow a folder where they refuse a file, as in C:\\."""
+    trial = folder / f".draft-{os.getpid()}-trial"
+    if needs_subfolder:
+        trial.mkdir(exist_ok=True)
+        trial.rmdir()
+    else:
+        trial.touch()
+        trial.unlink()
