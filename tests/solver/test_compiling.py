@@ -47,6 +47,12 @@ def test_where_the_install_cannot_be_written_the_users_folder_is_used(folders):
     assert len(list(folders[1].iterdir())) == 1
 
 
+def test_where_the_installs_path_is_too_long_the_users_folder_is_used(folders):
+    folders[0] /= "long" * 100
+    assert [was_compiled(), was_compiled()] == [True, False]
+    assert len(list(folders[1].iterdir())) == 1
+
+
 def test_with_nowhere_to_write_the_kernel_still_runs(folders):
     for folder in folders:
         folder.write_text("in the way")
