@@ -68,7 +68,7 @@ class Line:
 
     `open_quantity` and `export_delivered` are as in the last export, or None if that had no such column. `delivered`
     counts within the order's own quantity, up to the morning of `delivered_by`. `departed` is the order as it was when
-    it left the book.
+    it left the book. `open_revenue` is that of the open quantity, where a finished order keeps an earlier revenue.
     """
 
     order_id: str
@@ -79,6 +79,7 @@ class Line:
     delivered: int = 0
     delivered_by: date | None = None
     departed: Order | None = None
+    open_revenue: Decimal | None = None
 
     def delivered_of(self, quantity: int) -> int:
         """The parts delivered, if the order is now for `quantity`. Lowering that by hand takes deliveries back."""

@@ -61,6 +61,7 @@ def write_line(line: Line) -> Json:
     return vars(line) | {
         "delivered_by": documents.write_optional_date(line.delivered_by),
         "departed": line.departed and write_declared(line.departed),
+        "open_revenue": None if line.open_revenue is None else str(line.open_revenue),
     }
 
 
@@ -74,6 +75,7 @@ def read_line(row: Json) -> Line:
         delivered=exactly(int, row["delivered"]),
         delivered_by=documents.read_optional_date(row["delivered_by"]),
         departed=row["departed"] and read_declared(Order, row["departed"]),
+        open_revenue=None if row.get("open_revenue") is None else Decimal(exactly(str, row["open_revenue"])),
     )
 
 

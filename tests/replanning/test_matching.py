@@ -63,6 +63,8 @@ def test_the_assignment_is_the_cheapest():
         # One line ships and another is added.
         (PLAIN, ["S,100,10,9", "S,5,5,5"], [100], ["S,5,5,5", "S,100,90,30"], ["S/2", "S/3"]),
         (PLAIN, ["S,100,10,9"], [100], ["S,500,90,30"], ["S/2"]),
+        # A new rate of exchange changes nothing but the revenue.
+        (PLAIN, ["S,100,1000,9", "S,5,50,5"], [100], ["S,5,51,5", "S,100,1020,9"], ["S/2", "S/1"]),
         # A whole order is put off.
         (PLAIN, ["S,100,10,9", "S,100,10,16"], [50], ["S,100,10,19", "S,100,10,12"], ["S/2", "S/1"]),
         # Each is delivered in part, so that one now reads as the other did.
@@ -81,6 +83,9 @@ def test_each_row_gets_the_id_of_its_line(head, before, made, after, expected):
         (["S,100,10,9", "S,100,10,9"], [50], ["S,100,10,9"]),
         (["S,100,10,9", "S,100,10,9"], [50], ["S,100,10,12", "S,100,10,20"]),
         (["S,100,10,9", "S,100,10,16"], [100], ["S,100,10,23", "S,100,10,16"]),  # the next call-off, or a new date?
+        (["S,100,10,9", "S,5,5,5"], [100], ["S,100,10,23", "S,5,5,5"]),
+        (["S,100,10,9", "S,5,5,5"], [100], ["S,300,30,9", "S,5,5,5"]),
+        (["S,100,10,9", "S,5,5,5"], [50], ["S,300,30,23", "S,5,5,5"]),
         (["S,100,10,9", "S,5,5,5"], [50], ["S,300,90,30", "S,5,5,5"]),
         (["S,100,10,9", "S,5,5,5"], [50], ["T,100,10,9", "S,5,5,5"]),
     ],
@@ -104,6 +109,11 @@ def test_ids_from_before_lines_were_recorded_are_matched_too():
     old = replace(old, state=replace(old.state, lines=()))
     fresh = export(NUMBERED, "t,5,7,9,9", "s,20,100,10,9", "s,10,300,90,30", "t,2,5,5,5")
     assert ids(BookChanges(old, fresh)) == ["T/2", "S/20", "S/10", "T/1"]
+
+
+def test_a_finished_order_whose_line_number_was_not_recorded_may_not_be_the_line_that_is_now_open():
+    old = plant(export(PLAIN, "S,100,10,9"), 100)
+    assert BookChanges(old, export(NUMBERED, "S,20,100,10,25")).doubts
 
 
 def test_a_downloaded_book_comes_back_unchanged_and_the_next_export_still_fits():
@@ -166,6 +176,14 @@ def test_with_300_made_a_change_of_the_open_quantity(head, before, after, is_mad
     assert BookChanges(changes.after, reading).after == changes.after
 
 
+def test_a_finished_line_that_ships_bit_by_bit_is_not_made_again():
+    now = plant(export(OPEN, "S,1000,1000,9", "S,5,50,5"), 1000)
+    for rest in (600, 600, 250, 1):
+        changes = BookChanges(now, export(OPEN, f"S,{rest},{rest},9", "S,5,50,5"))
+        assert (ids(changes), changes.changed) == (["S/1", "S/2"], [])
+        now = changes.after
+
+
 def test_a_delivery_is_not_counted_twice_when_the_export_comes_before_the_start_date_moves():
     now = replanned(plant(export(OPEN, "S,1000,10,30")))
     taken = BookChanges(now, export(OPEN, "S,900,9,30"), Answers(made={"S": True})).after
@@ -183,7 +201,10 @@ def six_weeks(seed, columns):
             now = now.corrected(read_progress(progress.encode()).accepted())
         while (changes := BookChanges(now, reading, Answers(rows))).doubts:
             rows |= {doubt.known.order_id: books.row_of(doubt.known.order_id) for doubt in changes.doubts}
-        assert not changes.missing and not any(each.fall.unexplained for each in changes.deliveries)
+        # A cancelled line and a smaller new one can read as one that was cut, which is harmless if it is not begun.
+        assert not changes.missing and not any(
+            each.fall.unexplained and each.known.progress for each in changes.deliveries
+        )
         now, asked = replanned(changes.after), asked + len(rows)
         result = now.state.released.result
         books.audit({each.order_id: (each.revenue, each.due_date) for each in result.problem.orders}, result.plan.tasks)

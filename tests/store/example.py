@@ -115,7 +115,7 @@ PARTS = FORMAT_1 | {
             Correction(august(6), SideProgress("004170", "B", 0, 2, 40), None, True),
         ),
         lines=(
-            Line("NA", "na", "10", 0, 9, 5, august(6)),
+            Line("NA", "na", "10", 0, 9, 5, august(6), open_revenue=Decimal("0.50")),
             Line("GONE", "GONE", departed=replace(DONE, order_id="GONE")),
         ),
     ),

@@ -125,8 +125,12 @@ class BookChanges:
         quantity, line = after_delivery(known, row, given.quantity, delivered, self.before.today)
         values = {name: getattr(known.order, name) for name in self._kept_fields if known.order}
         found = differences(known, row)
-        if known.order and known.is_finished and fall.parts and not found.price:
+        is_shipping = fall.parts or known.line.open_revenue is not None
+        if known.order and known.is_finished and is_shipping and quantity == known.quantity and not found.price:
             values["revenue"] = known.order.revenue  # its penalty is settled, however it is shipped from now on
+        line = replace(
+            line, open_revenue=given.revenue if values.get("revenue", given.revenue) != given.revenue else None
+        )
         values |= {"order_id": known.order_id, "quantity": quantity}
         is_as_given = all(getattr(given, name) == value for name, value in values.items())
         order = given if is_as_given else replace(given, **values)

@@ -13,6 +13,7 @@ OTHER_DUE_DATE = 10
 OTHER_QUANTITY = 10
 DELIVERY = 6  # an open quantity that has fallen by no more than the finished parts
 OTHER_PRICE = 14
+NEAR_PRICE = 5  # as from a new rate of exchange
 OTHER_PART = 34
 DELIVERED_UNMADE = 4
 
@@ -29,6 +30,7 @@ NEW_UNDER_A_UNIQUE_ID = 27  # in a book where every order has one line
 
 _UNKNOWN_SHARE = 0.6  # of a difference's cost, where one of the two does not tell
 _CENT = Decimal("0.01")
+_NEAR = Decimal("0.03")  # of the price
 
 
 class Differences(NamedTuple):
@@ -52,7 +54,7 @@ def differences(known: Known, fresh: Fresh) -> Differences:
     elif not known.amounts:
         price = round(OTHER_PRICE * _UNKNOWN_SHARE)
     else:
-        price = 0 if any(_agree(one, other) for one in known.amounts for other in fresh.amounts) else OTHER_PRICE
+        price = min(_price_points(one, other) for one in known.amounts for other in fresh.amounts)
     return Differences(
         part=OTHER_PART if all(parts) and parts[0] != parts[1] else 0,
         quantity=_quantity_points(known, fresh),
@@ -91,11 +93,14 @@ def _quantity_points(known: Known, fresh: Fresh) -> int:
     return OTHER_QUANTITY
 
 
-def _agree(one: Amount, other: Amount) -> bool:
-    """Whether the revenues are equal, or the prices of one part are, but for the rounding to cents."""
+def _price_points(one: Amount, other: Amount) -> int:
+    """0 if the revenues are equal, or the prices of one part are, but for the rounding to cents."""
     if one.revenue == other.revenue:
-        return True
+        return 0
     if not one.quantity or not other.quantity:
-        return False
-    rounding = _CENT / one.quantity + _CENT / other.quantity
-    return abs(one.revenue / one.quantity - other.revenue / other.quantity) <= rounding
+        return OTHER_PRICE
+    price = one.revenue / one.quantity
+    gap = abs(price - other.revenue / other.quantity)
+    if gap <= _CENT / one.quantity + _CENT / other.quantity:
+        return 0
+    return NEAR_PRICE if gap <= _NEAR * price and one.quantity == other.quantity else OTHER_PRICE

@@ -70,7 +70,10 @@ class Known:
     def amounts(self) -> list[Amount]:
         """An export's revenue may be that of the whole line, or of its open share."""
         quantities = {self.quantity, self.open_quantity, self.ordered_quantity}
-        return [Amount(self.order.revenue, quantity) for quantity in quantities] if self.order else []
+        amounts = [Amount(self.order.revenue, quantity) for quantity in quantities] if self.order else []
+        if self.line.open_revenue is not None:
+            amounts.append(Amount(self.line.open_revenue, self.open_quantity))
+        return amounts
 
 
 @dataclass(frozen=True, eq=False)

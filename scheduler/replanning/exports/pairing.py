@@ -45,6 +45,7 @@ class Pairing:
         self.known, self.fresh = block
         self._new_points, self._adding = new_points, adding
         self._is_only_line = new_points > likeness.NEW_LINE
+        self._has_unique_id = new_points == likeness.NEW_UNDER_A_UNIQUE_ID
         self._numbers = Counter(comparable(line.line.line_number) for line in block.known)
         self._has_same_ids = {line.order_id for line in order.known} == {row.line.order_id for row in order.fresh}
         self._differences = [[self._compare(line, row) for row in self.fresh] for line in self.known]
@@ -107,16 +108,12 @@ class Pairing:
             return False
         if found.part or self._adding:
             return True
-        if not line.is_finished or self._is_only_line or row.line.line_number in (line.line.line_number, line.place):
+        number = comparable(row.line.line_number or "")
+        if number in (comparable(line.line.line_number), line.place) if number else self._has_unique_id:
             return False
-        if found.quantity == likeness.OTHER_QUANTITY and row.order and row.order.quantity < line.quantity:
-            return True
-        # Call-offs look alike. Terms that a line shares with its unchanged neighbours do not single it out.
-        return any(
-            all(theirs == 0 for ours, theirs in zip(found, self._differences[other][column], strict=True) if ours == 0)
-            for other, own_column in enumerate(self._best)
-            if own_column < len(self.fresh) and self._differences[other][own_column].is_unchanged
-        )
+        changed = [found.quantity == likeness.OTHER_QUANTITY, found.due_date == likeness.OTHER_DUE_DATE]
+        # A finished line is about to ship, and the next call-off of its part would read just like a change to it.
+        return any(changed) if line.is_finished else all(changed) and not self._is_only_line
 
     def _has_rival(self, at: int) -> bool:
         """Whether an assignment that puts this line's progress elsewhere is as good."""
