@@ -59,7 +59,7 @@ def test_the_example_sets_every_field_so_that_one_which_is_not_stored_shows():
     assert never_set - seen == set()
 
 
-@pytest.mark.parametrize("version", [1])
+@pytest.mark.parametrize("version", EXAMPLES)
 def test_a_workspace_of_each_format_opens(home, version):
     shutil.copyfile(FORMATS / f"workspace-{version}.sqlite", home / "workspace.sqlite")
     workspace = Workspace.open()
@@ -70,7 +70,7 @@ def test_a_workspace_of_each_format_opens(home, version):
     assert workspace.take_step(scenario, workspace.next_steps(scenario.id)[0]).orders == (LENS,)
 
 
-@pytest.mark.parametrize("version", [1])
+@pytest.mark.parametrize("version", EXAMPLES)
 def test_a_scenario_file_of_each_format_imports(workspace, version):
     imported = workspace.import_scenario((FORMATS / f"scenario-{version}.shaftplan").read_bytes())
     assert imported.name == "八月 plan"
