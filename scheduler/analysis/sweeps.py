@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, wait
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import product
+from itertools import filterfalse, product
 from math import inf, prod
 from threading import Event
 from typing import Any
@@ -184,12 +184,10 @@ class _Grid:
                 self.record(settings, found)
 
     def refine_the_rest(self, solver: _PointSolver) -> None:
-        """A point that has taken a cheaper plan from another point needs refining again."""
-        for settings, result in list(self.results.items()):
-            if not self._is_refined(settings) and not solver.effort.cancelled:
-                self.results[settings] = solver.effort.refined(result, solver.released)
-                if not solver.effort.cancelled:
-                    self.refined[settings] = self.results[settings].plan
+        """A point that has taken a cheaper plan from another needs refining again, which may lower its penalty too."""
+        effort = solver.effort
+        while not effort.cancelled and (settings := next(filterfalse(self._is_refined, self.results), None)):
+            self.record(settings, effort.refined(self.results[settings], solver.released), not effort.cancelled)
 
     def sweep(self) -> Sweep:
         finished = (settings for settings in self.all if settings in self.results or settings in self.errors)
