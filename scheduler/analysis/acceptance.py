@@ -8,7 +8,6 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from threading import Event
-from time import monotonic
 
 from scheduler.analysis.difference import Difference
 from scheduler.analysis.effort import Effort, ignore
@@ -21,7 +20,8 @@ from scheduler.domain.values import exact_number
 from scheduler.solver.runtime.spare_worker import keeping_worker
 
 USUAL_MARGIN_RATE = Decimal("0.1")
-SHARE_FOR_BOOK = 0.3
+# The book's first plan is found quickly, so that a first choice comes early. It gets a longer turn afterwards.
+FIRST_LOOK_SECONDS, FIRST_LOOK_SECONDS_PER_SHAFT_DAY, MOST_SHARE_FOR_FIRST_LOOK = 1.0, 1e-4, 0.3
 
 
 @dataclass(frozen=True)
@@ -89,19 +89,21 @@ def accept(
     earlier answer. `time_limit` is for all of it, the plan for a `book` that has none included. Raises ConflictError
     if the enquiries forced in cannot all be on time.
     """
-    began, effort = monotonic(), Effort(time_limit, seed, model, cancel)
+    effort = Effort(time_limit, seed, model, cancel)
     listed = tuple(each if isinstance(each, Enquiry) else Enquiry(each) for each in enquiries)
     margins = margins_of(listed, margin_rate)
     refuse_ids_in_use(listed, (book if isinstance(book, Problem) else book.problem).orders_by_id)
+    clock = effort.start_clock()
     if isinstance(book, Problem):
-        book = effort.limited_to(time_limit * SHARE_FOR_BOOK).search(book, [])
+        seconds = min(seconds_for_first_look(book), time_limit * MOST_SHARE_FOR_FIRST_LOOK)
+        book = effort.limited_to(seconds).search(book, [])
 
     def answer(choice: Choice) -> Acceptance:
         difference = Difference(choice.book, choice.result)
         return Acceptance(listed, margins, difference, choice.most_net_gain, choice.proven, choice.out_of_reach)
 
     search = EnquirySearch(book, listed, margins, no_added_penalty, lambda choice: on_progress(answer(choice)))
-    return answer(search.run(effort.limited_to(max(0.0, time_limit - (monotonic() - began))), start_from))
+    return answer(search.run(effort.limited_to(clock.left), start_from))
 
 
 @keeping_worker()
@@ -118,7 +120,8 @@ def offer_dates(
 
     Each first gets a safe date. The rest of `time_limit` goes into bringing those forward, the largest margin first.
     """
-    end, effort = monotonic() + time_limit, Effort(time_limit, seed, model, cancel)
+    effort = Effort(time_limit, seed, model, cancel)
+    clock = effort.start_clock()
     orders = {each.order.order_id: each.order for each in acceptance.enquiries}
     searches: dict[str, DateSearch] = {}
 
@@ -128,11 +131,15 @@ def offer_dates(
     for order_id in sorted(acceptance.declined, key=lambda order_id: -acceptance.margins[order_id]):
         if not effort.cancelled:
             searches[order_id] = DateSearch(acceptance.result, orders[order_id], False, ignore)
-    on_progress(so_far())
+            on_progress(so_far())
     for done, search in enumerate(searches.values()):
-        search.bring_date_forward(effort.limited_to((end - monotonic()) / (len(searches) - done)))
+        search.bring_date_forward(effort.limited_to(clock.left / (len(searches) - done)))
         on_progress(so_far())
     return so_far()
+
+
+def seconds_for_first_look(book: Problem) -> float:
+    return max(FIRST_LOOK_SECONDS, FIRST_LOOK_SECONDS_PER_SHAFT_DAY * book.shaft_days)
 
 
 def margins_of(enquiries: Iterable[Enquiry], margin_rate: Decimal | float) -> dict[str, Decimal]:

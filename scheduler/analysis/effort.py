@@ -9,6 +9,8 @@ from scheduler.analysis.carry import best_bound, best_known, with_bound
 from scheduler.domain import Plan, Problem, Result
 from scheduler.domain.merging import merged
 from scheduler.solver import refine_plan, solve
+from scheduler.solver.runtime import compiling
+from scheduler.solver.runtime.clock import Clock
 
 MOST_SHARE_FOR_REPORTS = 0.1
 SHARE_FOR_REFINING, MOST_SECONDS_FOR_REFINING = 0.2, 3.0
@@ -37,6 +39,17 @@ class Effort:
 
     def limited_to(self, seconds: float) -> "Effort":
         return replace(self, time_limit=seconds)
+
+    def start_clock(self) -> Clock:
+        """One clock for several solves. Where the search must first be compiled, it starts after that."""
+        clock = Clock(monotonic() + self.time_limit, self.cancel)
+
+        def restart(_: str) -> None:
+            clock.end = monotonic() + self.time_limit
+
+        if clock.left:
+            compiling.load(clock, on_status=restart)
+        return clock
 
     @property
     def seconds_for_refining(self) -> float:

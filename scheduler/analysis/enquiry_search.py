@@ -12,7 +12,6 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil
-from time import monotonic
 from typing import NamedTuple
 
 from scheduler.analysis.carry import best_known, improved, with_bound
@@ -26,9 +25,14 @@ from scheduler.domain.values import days_after
 from scheduler.solver import Selection, earliest_dates, select_orders
 from scheduler.wording import day
 
+# Each is a share of the time that is left when that step begins.
 SHARE_FOR_FORCED = 0.25
+SHARE_FOR_QUICK_CHOICE = 0.1
 SHARE_FOR_FIRST_CHOICE = 0.4
-SHARE_FOR_BASE = 0.3
+SHARE_FOR_BASE = 0.4
+SHARE_FOR_BOUND = 0.25
+
+MARGIN_LOST_TO_GAP = Fraction(1, 10)
 
 
 class Choice(NamedTuple):
@@ -63,10 +67,10 @@ class EnquirySearch:
         self.reported: Choice | None = None
 
     def run(self, effort: Effort, start_from: Result | None) -> Choice:
-        end = monotonic() + effort.time_limit
+        clock = effort.start_clock()
 
         def share(of_the_rest: float) -> Effort:
-            return effort.limited_to(max(0.0, end - monotonic()) * of_the_rest)
+            return effort.limited_to(clock.left * of_the_rest)
 
         if self.forced:
             self._force_in(share(SHARE_FOR_FORCED if self.optional else 1), start_from)
@@ -74,7 +78,9 @@ class EnquirySearch:
             self._resume(start_from)
         self._report()
         if self._held_to.status != "optimal":
-            if self._is_open(effort):
+            if self._is_open(effort) and self.no_added_penalty:
+                self._select_within_paid_lateness(share(SHARE_FOR_QUICK_CHOICE))
+            elif self._is_open(effort):
                 self._select(Fraction(1), share(SHARE_FOR_FIRST_CHOICE))
             # The choice has been searched on from that plan. Unless it gets a turn too, the extra time alone would hide
             # some of the added penalty.
@@ -92,7 +98,10 @@ class EnquirySearch:
         return self.base if self.no_added_penalty else self.book
 
     def _find_most_margin(self, share: Callable[[float], Effort]) -> None:
-        # Nothing can be proven without the base's own optimum, and then all the time goes into a good choice.
+        # Nothing can be proven without the base's own optimum. Then one short search gives a bound, and the rest of the
+        # time goes into a good choice.
+        if self.base.status != "optimal" and self._is_open(effort := share(SHARE_FOR_BOUND)):
+            self._select(self._weight_for_gap(), effort)
         while self._is_open(effort := share(SHARE_FOR_FIRST_CHOICE if self.base.status == "optimal" else 1)):
             if not self._select_within_paid_lateness(effort):
                 break
@@ -168,6 +177,12 @@ class EnquirySearch:
             )
         )
 
+    def _weight_for_gap(self) -> Fraction:
+        """A small weight keeps added penalty from paying, but the bound then loses the base's gap divided by it."""
+        gap = Fraction(self.base.total_penalty - self.base.lower_bound)
+        margin = sum(Fraction(self.margins[order.order_id]) for order in self.optional)
+        return Fraction(1, max(1, int(MARGIN_LOST_TO_GAP * margin / gap)))
+
     def _weight_against(self, rival: Result, weight: Fraction) -> Fraction | None:
         """Half the weight at which `rival` ties with the best choice, if it adds penalty and wins at this `weight`."""
         added, more_margin = _exact(rival) - _exact(self.best), Fraction(self._margin(rival) - self._margin(self.best))
@@ -215,8 +230,8 @@ class EnquirySearch:
             least_cost = max(base.lower_bound, to_cents(self.bounds.get(Fraction(1), Fraction())))
             most = whole - max(NO_PENALTY, least_cost - book.total_penalty)
             proven = best.total_penalty + whole - margin == least_cost
-        if proven:  # a cheaper plan for this choice would have beaten the bound
-            best = with_bound(best, best.total_penalty)
+        for weight, bound in self.bounds.items():  # a cheaper plan for this choice would beat the solver's bound
+            best = with_bound(best, to_cents(max(Fraction(), bound - weight * Fraction(whole - margin))))
         return Choice(book, best, most, proven or not self.optional, self.out_of_reach)
 
     def _margin(self, result: Result) -> Decimal:

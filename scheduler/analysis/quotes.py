@@ -6,7 +6,6 @@ from datetime import date, timedelta
 from decimal import Decimal
 from itertools import count, takewhile
 from threading import Event
-from time import monotonic
 from typing import Any
 
 from scheduler.analysis.bounds import carried_bound
@@ -71,9 +70,9 @@ def quote(
     search.price_asked_date(effort)
     if due_date is None and book.status != "optimal":
         # The dates tried below go on from the book's plan. What time alone would gain is not theirs.
-        started = monotonic()
+        clock = effort.start_clock()
         search.learn_book(effort.limited_to(time_limit / 4).search(book.problem, [book]))
-        effort = effort.limited_to(time_limit - (monotonic() - started))
+        effort = effort.limited_to(clock.left)
     search.bring_date_forward(effort)
     return search.quote
 

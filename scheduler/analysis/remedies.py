@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from itertools import islice
 from threading import Event
-from time import monotonic
 
 from scheduler.analysis.carry import shared
 from scheduler.analysis.difference import Difference, Estimate
@@ -129,10 +128,10 @@ def _screened(
     plant: Plant, changes: Sequence[Named], ranking: "_Ranking", effort: Effort
 ) -> list[tuple[Remedy, Result]]:
     """The few that save most, of as many as short solves can try within one time limit."""
-    end, brief = monotonic() + effort.time_limit, effort.limited_to(effort.time_limit / FEWEST_ORDERS_SCREENED)
+    clock, brief = effort.start_clock(), effort.limited_to(effort.time_limit / FEWEST_ORDERS_SCREENED)
     tried: list[tuple[Remedy, Result]] = []
     for name, order in changes:
-        if effort.cancelled or (monotonic() > end and len(tried) >= ORDERS_FOR_EACH_REMEDY):
+        if effort.cancelled or (not clock.left and len(tried) >= ORDERS_FOR_EACH_REMEDY):
             break
         with suppress(InputError):  # it has ended an exemption from the lateness limit, and so is no remedy
             result = brief.search(variant(plant, orders=[order]), [ranking.base])

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from datetime import date
-from time import monotonic
 from typing import TypeVar
 
 from scheduler.analysis.effort import Effort
@@ -24,12 +23,12 @@ def narrow(
     `test` leaves open is passed over, and the next round returns to it with more time: so one hard test does not hold
     up a good answer. `shaft_days` is the size of the book.
     """
-    end = monotonic() + effort.time_limit
+    clock = effort.start_clock()
     seconds = max(FIRST_TEST_SECONDS, FIRST_TEST_SECONDS_PER_SHAFT_DAY * shaft_days)
     while values := open_values():
         while values:
-            share = (end - monotonic()) / len(values).bit_length()
-            if effort.cancelled or share < SHORTEST_TEST_SECONDS:
+            share = clock.left / len(values).bit_length()
+            if share < SHORTEST_TEST_SECONDS:
                 return
             middle = values[len(values) // 2]
             test(middle, effort.limited_to(min(seconds, share)))

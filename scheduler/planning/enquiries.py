@@ -6,13 +6,13 @@ from decimal import Decimal
 from functools import partial
 
 from scheduler.analysis import Acceptance, accept, offer_dates
+from scheduler.analysis.acceptance import seconds_for_first_look
 from scheduler.domain import Enquiry, Problem
 from scheduler.planning.jobs import Control
 from scheduler.planning.questions import THOROUGH_SECONDS, keep, plan_for
 from scheduler.store import Changes, Scenario, Workspace
 
-BOOK_SECONDS = 1.0  # enough for a first answer: the choice goes on improving the book's plan
-OFFER_SECONDS = 10.0
+LEAST_SECONDS_FOR_OFFERS, SECONDS_FOR_ONE_OFFER, MOST_SECONDS_FOR_OFFERS = 10.0, 2.0, 45.0
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,8 @@ class Question:
 
     @property
     def longest_seconds(self) -> float:
-        return BOOK_SECONDS + THOROUGH_SECONDS * (1 if self == self.unforced else 2) + OFFER_SECONDS
+        choosing = THOROUGH_SECONDS * (1 if self == self.unforced else 2)
+        return seconds_for_first_look(self.problem) + choosing + _seconds_for_offers(len(self.enquiries))
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Answer:
 
 def choose_enquiries(workspace: Workspace, question: Question, last: Answer | None, control: Control[Answer]) -> Answer:
     """First the choice, then what forcing has cost, then dates for the declined. `last` is the answer before this."""
-    book = plan_for(workspace, question.problem, BOOK_SECONDS, control.cancel)
+    book = plan_for(workspace, question.problem, seconds_for_first_look(question.problem), control.cancel)
     search = partial(
         accept,
         margin_rate=question.margin_rate,
@@ -53,7 +54,7 @@ def choose_enquiries(workspace: Workspace, question: Question, last: Answer | No
     free = last.free if last and last.question.unforced == question.unforced else None
 
     def report(so_far: Acceptance) -> None:
-        if so_far.taken:  # the search starts from declining everything, which is no answer yet
+        if so_far.taken or control.value:  # the search starts from declining everything, which is no answer yet
             control.report(Answer(question, so_far))
 
     earlier = free if question == question.unforced and free else last and last.chosen
@@ -70,7 +71,7 @@ def choose_enquiries(workspace: Workspace, question: Question, last: Answer | No
     control.say("Finding dates for the declined enquiries")
     chosen = offer_dates(
         chosen,
-        time_limit=OFFER_SECONDS,
+        time_limit=_seconds_for_offers(len(chosen.declined)),
         on_progress=lambda so_far: control.report(Answer(question, so_far, free)),
         cancel=control.cancel,
     )
@@ -91,3 +92,7 @@ def with_enquiries(listed: Sequence[Enquiry], new: Sequence[Enquiry]) -> tuple[E
         old = by_id.get(enquiry.order.order_id)
         by_id[enquiry.order.order_id] = replace(enquiry, forced=old.forced) if old else enquiry
     return tuple(by_id.values())
+
+
+def _seconds_for_offers(declined: int) -> float:
+    return min(max(LEAST_SECONDS_FOR_OFFERS, SECONDS_FOR_ONE_OFFER * declined), MOST_SECONDS_FOR_OFFERS)

@@ -10,6 +10,8 @@ from threading import Event
 import pytest
 
 from scheduler import ConflictError, Enquiry, InputError, Order, Problem, Settings, accept, offer_dates
+from scheduler.analysis import effort
+from scheduler.solver.runtime import clock, compiling
 from tests.analysis.cases import START, crowded, first_free_date, poor_result, proven
 from tests.oracle import best_penalty, random_problem
 
@@ -76,6 +78,8 @@ def test_the_choice_is_the_best_of_all_subsets(seed, no_added_penalty):
     assert (answer.net_gain, answer.most_net_gain, answer.proven) == (best_gain, best_gain, True)
     assert (answer.margin, answer.added_penalty) == choices[answer.taken]
     assert all(early.net_gain <= early.most_net_gain >= best_gain for early in seen)
+    for early in (each for each in seen if each.taken in choices):
+        assert early.difference.added_penalty.low <= choices[early.taken][1] <= early.difference.added_penalty.high
     assert sorted(answer.taken + answer.declined) == ["E0", "E1", "E2"]
 
 
@@ -135,6 +139,20 @@ def test_a_poor_plan_for_the_book_hides_no_added_penalty(no_added_penalty):
     assert (before.total_penalty, answer.proven) == (Decimal("10.01"), True)
     assert added > 0
     assert answer.net_gain == (0 if no_added_penalty else margin - added)
+
+
+def test_compiling_the_search_takes_none_of_the_time(monkeypatch):
+    now = 0
+
+    def compile_for_an_hour(_, on_status):
+        nonlocal now
+        now += 3600
+        on_status("")
+
+    for module in (effort, clock):
+        monkeypatch.setattr(module, "monotonic", lambda: now)
+    monkeypatch.setattr(compiling, "load", compile_for_an_hour)
+    assert (effort.Effort(30).start_clock().left, now) == (30, 3600)
 
 
 def test_a_cancelled_search_still_gives_a_true_bound():
