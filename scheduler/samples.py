@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from scheduler.domain import ORDER_FIELDS, Order, Settings
-from scheduler.intake import read_machines, read_orders
+from scheduler.domain import ORDER_FIELDS, Enquiry, Order, Settings
+from scheduler.intake import read_enquiries, read_machines, read_orders
 from scheduler.locations import APP_FOLDER
 
 FOLDER = APP_FOLDER / "sample_data"
@@ -29,7 +29,7 @@ class Sample:
 
     def load(self, today: date) -> SampleBook:
         """The book from the first Monday on or after `today`. Moved by whole weeks, it is always the same problem."""
-        start = today + timedelta((FILES_START - today).days % 7)
+        start = _coming_monday(today)
         path = FOLDER / f"{self.key}.csv"
         orders = read_orders(path.read_bytes(), path.name).accepted()
         return SampleBook(tuple(_moved(order, start - FILES_START) for order in orders), start)
@@ -39,6 +39,16 @@ class Sample:
         if self.machines_file:
             settings = replace(settings, machines=read_machines((FOLDER / self.machines_file).read_bytes()).accepted())
         return replace(settings, start=start, capacity=self.capacity)
+
+
+def sample_enquiries(start: date) -> tuple[Enquiry, ...]:
+    """Enquiries for the weeks after `start`. They are made to compete with the busy month's orders."""
+    enquiries = read_enquiries((FOLDER / "enquiries.csv").read_bytes()).accepted()
+    return tuple(replace(each, order=_moved(each.order, _coming_monday(start) - FILES_START)) for each in enquiries)
+
+
+def _coming_monday(today: date) -> date:
+    return today + timedelta((FILES_START - today).days % 7)
 
 
 def _moved(order: Order, by: timedelta) -> Order:

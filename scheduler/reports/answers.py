@@ -212,12 +212,19 @@ def choice_certainty(acceptance: Acceptance, currency: str = "") -> str:
 
 def why_declined(acceptance: Acceptance, enquiry: Enquiry, no_added_penalty: bool) -> str:
     if enquiry.forced is False:
-        return "forced out"
+        return "Forced out"
     if enquiry.order.order_id in acceptance.out_of_reach:
-        return "too soon, even alone"
+        return "Too soon, even alone"
     if not acceptance.proven:
-        return "not in the best choice found"
-    return "no room without penalty" if no_added_penalty else "more is gained without it"
+        return "Not in the best found"
+    return "No room at no penalty" if no_added_penalty else "Would lower the gain"
+
+
+def about_offers(acceptance: Acceptance) -> str:
+    sentence = "A date to offer is the earliest delivery that adds no penalty, for that one on top of those taken."
+    if all(offer.proven for offer in acceptance.offers.values()):
+        return sentence
+    return f"{sentence} Each can be kept, but an earlier one may exist."
 
 
 def cost_of_forcing(forced: Acceptance, free: Acceptance, currency: str = "") -> str:
@@ -225,9 +232,9 @@ def cost_of_forcing(forced: Acceptance, free: Acceptance, currency: str = "") ->
     loss, gain = free.net_gain - forced.net_gain, money(free.net_gain, currency)
     proven = "" if forced.proven and free.proven else " These are the best choices found."
     if not loss:
-        return f"What you have forced costs nothing: a free choice also gains {gain}.{proven}"
+        return f"Forcing costs nothing: a free choice also gains {gain}.{proven}"
     effect = f"costs {money(loss, currency)}" if loss > 0 else f"gains {money(-loss, currency)} more"
-    return f"What you have forced {effect}: a free choice gains {gain}.{proven}"
+    return f"Forcing {effect}: a free choice gains {gain}.{proven}"
 
 
 def _orders(order_ids: Sequence[str]) -> str:

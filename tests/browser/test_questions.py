@@ -61,6 +61,14 @@ def test_enquiries_go_from_an_upload_to_the_book_and_back(page, visit, settle, w
     shows(page, "Proven: no other choice is better.")
     settle(page)
 
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the answer").click()
+    assert download.value.path().read_text("utf-8-sig").splitlines() == [
+        "order_id,customer,quantity,revenue,due_date,margin,taken,completion_date,date_to_offer",
+        "R-1,,200,9000.00,2024-08-12,900.00,yes,2024-08-12,",
+        "R-2,,200,9000.00,2024-08-12,25.00,no,,2024-08-22",
+    ]
+
     page.get_by_role("button", name="Add 1 order to the book").click()
     shows(page, "Added 1 order to the book.")
     scenario = workspace.scenario()

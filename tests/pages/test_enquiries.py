@@ -32,8 +32,13 @@ def figures(app):
     return [metric.value for metric in app.metric]
 
 
-def paste(app, rows):
-    app.text_area[0].set_value(rows)
+def rows(app, *columns):
+    table = next(each.value for each in app.dataframe if {"Enquiry", *columns} <= set(each.value))
+    return table[["Enquiry", *columns]].to_numpy().tolist()
+
+
+def paste(app, lines):
+    app.text_area[0].set_value(lines)
     return labelled(app.button, "Read these rows").click().run()
 
 
@@ -62,9 +67,8 @@ def test_faulty_rows_are_not_added(promise, row, message):
 
 def test_the_answer_says_what_is_taken_and_offers_a_date_for_the_rest(answered):
     assert figures(answered) == ["2 of 3", "120.00", "100.00", "20.00"]
-    table = next(each.value for each in answered.dataframe if "Answer" in each.value)
-    assert table["Answer"].tolist() == ["Take", "Take", "Decline: too soon, even alone"]
-    assert table["Date to offer"].tolist() == [None, None, date(2024, 8, 7)]
+    assert rows(answered, "Would end") == [["E0", date(2024, 8, 5)], ["E1", date(2024, 8, 6)]]
+    assert rows(answered, "Date to offer", "Why") == [["E2", date(2024, 8, 7), "Too soon, even alone"]]
     assert "Proven: no other choice is better." in text(answered)
     assert "1 order of the book would slip." in text(answered)
 
@@ -76,10 +80,10 @@ def test_the_answer_follows_the_aim_and_the_usual_margin(answered, settle):
 
 def test_forcing_one_in_or_out_shows_what_that_costs(answered, settle, workspace):
     settle(labelled(answered.multiselect, "Force out").set_value(["E0"]).run())
-    assert "What you have forced costs 20.00" in text(answered)
+    assert "Forcing costs 20.00" in text(answered)
 
     settle(labelled(answered.multiselect, "Force in").set_value(["E1"]).run())
-    assert "What you have forced costs 60.00" in text(answered)
+    assert "Forcing costs 60.00" in text(answered)
 
     settle(labelled(answered.multiselect, "Force in").set_value(["E0", "E2"]).run())
     assert [each.forced for each in workspace.scenario().enquiries] == [True, None, True]
@@ -96,6 +100,20 @@ def test_one_click_adds_the_orders_with_their_plan_and_undo_takes_it_back(answer
 
     labelled(answered.button, "Undo").click().run()
     assert (workspace.scenario().orders, len(workspace.scenario().enquiries)) == (BOOK.orders, 3)
+
+
+def test_a_plant_without_orders_can_choose_its_whole_book(seed, open_app, settle, workspace):
+    seed(settings=BOOK.settings, enquiries=tuple(map(Enquiry, ORDERS)))
+    app = on_tab(open_app("Promise"), "promise", "Enquiries")
+    settle(labelled(app.button, "Choose the enquiries").click().run())
+    labelled(app.button, "Add 2 orders").click().run()
+    assert [order.order_id for order in workspace.scenario().orders] == ["E0", "E1"]
+
+
+def test_the_sample_enquiries_lie_in_the_weeks_after_the_start(promise, workspace):
+    labelled(promise().button, "Try sample enquiries").click().run()
+    dates = [each.order.due_date for each in workspace.scenario().enquiries]
+    assert (len(dates), min(dates), max(dates)) == (8, date(2024, 8, 14), date(2024, 9, 20))
 
 
 def test_an_enquiry_that_has_become_an_order_is_named(promise, settle):

@@ -121,7 +121,8 @@ def test_the_best_remedy_comes_first_and_can_be_used(seed, workspace, open_app, 
     app = what_if(open_app, "Remedies")
     labelled(app.multiselect, "Days off").set_value([date(2024, 8, 10), date(2024, 8, 3)])
     settle(labelled(app.button, "Rank the remedies").click().run())
-    assert [button.disabled for button in app.button if button.label == "Use it"] == [False, False, False, True]
+    assert [button.disabled for button in app.button if button.label == "Use it"] == [False, False, False]
+    assert "**Proven to save nothing**\n\n- Work on Sat 10 Aug 2024" in text(app)
     assert text(app).count("Saves 10.01") == 3
 
     app.button(key="remedy-Work on Sat 3 Aug 2024").click().run()

@@ -18,7 +18,7 @@ from scheduler.reports import answers
 from scheduler.reports.tables import headline
 from scheduler.store import Scenario, Workspace
 from scheduler.ui import jobs
-from scheduler.ui.questions.widgets import show_order_changes
+from scheduler.ui.questions.widgets import show_order_changes, side_by_side
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.scenarios import manage_scenarios
 from scheduler.ui.session import Session
@@ -77,7 +77,7 @@ def _show(compared: Compared, one: Scenario, other: Scenario) -> None:
     for column, (scenario, result) in zip(st.columns(2), sides, strict=True):
         with column, st.container(border=True, gap="xsmall"):
             _show_figures(scenario, result, compared.refined)
-    inputs, orders = st.columns(2)
+    inputs, orders = side_by_side("compare")
     with inputs:
         st.subheader("Inputs that differ", anchor=False)
         if comparison.inputs:

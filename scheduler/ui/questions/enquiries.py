@@ -14,6 +14,7 @@ from scheduler.domain.limits import MAX_ORDERS
 from scheduler.intake import ENQUIRIES
 from scheduler.planning.enquiries import with_enquiries
 from scheduler.reports.tables import order_columns
+from scheduler.samples import sample_enquiries
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.orders.upload import confirmed, file_box, preview_title, show_findings, show_records
 from scheduler.ui.replan.tables import ROW_PIXELS, table_height
@@ -26,19 +27,28 @@ from scheduler.wording import count
 _PENDING, _PASTED = "enquiries-upload", "enquiries-pasted"
 _MARGIN = Field("money", "Margin", "margin", "What it earns, in money. Leave it blank to use the usual margin.")
 _USUAL_COLUMNS = ("order_id", "customer", "quantity", "revenue", "due_date", "margin")
-_MOST_ROWS_IN_VIEW = 5
+_MOST_ROWS_IN_VIEW = 9
 
 
-def edit_enquiries(session: Session) -> None:
+def edit_enquiries(session: Session, folded: bool) -> None:
+    """`folded` leaves the screen to the answer."""
     if pending := st.session_state.get(_PENDING):
         _preview(session, pending)
-        return
+    else:
+        with st.expander("The list of enquiries", expanded=not folded, type="compact"):
+            _edit_list(session)
+
+
+def _edit_list(session: Session) -> None:
     enquiries = session.scenario.enquiries
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.popover("Upload or paste", icon=":material/upload:", type="secondary" if enquiries else "primary"):
             _upload_or_paste()
         every_column = st.toggle("Jigs, material date and more", key="enquiries-columns", persist_state="session")
-        st.button("Clear the list", type="tertiary", disabled=not enquiries, on_click=_clear, args=(session,))
+        if enquiries:
+            st.button("Clear the list", type="tertiary", on_click=_clear, args=(session,))
+        else:
+            st.button("Try sample enquiries", type="tertiary", on_click=_load_sample, args=(session,))
     saved_table(
         session,
         "enquiries",
@@ -136,6 +146,11 @@ def _refuse_faults(session: Session, enquiries: Sequence[Enquiry]) -> None:
 def _save(session: Session, undo: str, enquiries: tuple[Enquiry, ...]) -> bool:
     _refuse_faults(session, enquiries)
     return session.save(undo, enquiries=enquiries)
+
+
+def _load_sample(session: Session) -> None:
+    with session.reporting_failure():
+        _save(session, "Load the sample enquiries", sample_enquiries(session.scenario.settings.start))
 
 
 def _clear(session: Session) -> None:

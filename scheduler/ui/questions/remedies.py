@@ -49,8 +49,14 @@ def show_remedies(session: Session, problem: Problem) -> None:
     with show_job(job, "Trying each remedy"):
         if job.value and not job.running:
             st.caption(answers.ranking_note(job.value))
+    useless = []
     for remedy in job.value or ():
-        _show_remedy(session, remedy)
+        if remedy.saving and remedy.saving.high == 0:
+            useless.append(remedy.name)
+        else:
+            _show_remedy(session, remedy)
+    if useless:
+        st.markdown("**Proven to save nothing**\n\n" + "\n".join(f"- {plain(name)}" for name in useless))
 
 
 def _show_remedy(session: Session, remedy: Remedy) -> None:
@@ -63,7 +69,7 @@ def _show_remedy(session: Session, remedy: Remedy) -> None:
         st.markdown(plain(answers.saves(saving, session.scenario.currency)), width=190)
         show_range(saving, session.scenario.currency)
         st.button(
-            "Use it", key=f"remedy-{remedy.name}", on_click=_adopt, args=(session, remedy), disabled=saving.high <= 0
+            "Use it", key=f"remedy-{remedy.name}", on_click=_adopt, args=(session, remedy), disabled=saving.high < 0
         )
 
 

@@ -17,7 +17,7 @@ from scheduler.reports.charts.sweep_map import sweep_map
 from scheduler.reports.sweep_csv import sweep_csv
 from scheduler.ui import jobs
 from scheduler.ui.questions.ranges import Varied, choose_spans, varied
-from scheduler.ui.questions.widgets import show_certainty, show_job, show_notes
+from scheduler.ui.questions.widgets import csv_download, show_certainty, show_job, show_notes
 from scheduler.ui.replan.tables import show_table
 from scheduler.ui.session import Session
 from scheduler.ui.text import errors_shown, plain
@@ -99,14 +99,7 @@ def _show_points(session: Session, swept: Sweep) -> None:
             show_table(
                 [_figures(swept, point, currency) for point in swept.points], "The penalty at each setting tried"
             )
-            st.download_button(
-                "Download as CSV",
-                sweep_csv(swept),
-                session.download_name("sweep.csv"),
-                "text/csv",
-                icon=":material/download:",
-                on_click="ignore",
-            )
+            csv_download(session, "Download as CSV", "sweep.csv", sweep_csv(swept))
 
 
 def _figures(swept: Sweep, point: SweepPoint, currency: str) -> dict[str, object]:

@@ -13,7 +13,14 @@ from scheduler.planning.questions import QUICK_SECONDS, THOROUGH_SECONDS, keep, 
 from scheduler.reports import answers
 from scheduler.ui import jobs
 from scheduler.ui.questions.new_order import clear_fields, main_fields, typed_text, with_further_fields
-from scheduler.ui.questions.widgets import show_certainty, show_job, show_notes, show_order_changes, show_range
+from scheduler.ui.questions.widgets import (
+    show_certainty,
+    show_job,
+    show_notes,
+    show_order_changes,
+    show_range,
+    side_by_side,
+)
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
 from scheduler.ui.widgets.figures import figure
@@ -38,7 +45,7 @@ def show_quote(session: Session, problem: Problem) -> None:
             st.caption(plain(f"Without the new order, the total penalty is {penalty}. {quality(book)}."))
     if not (answer := job.value):
         return
-    earliest, asked = st.columns(2)
+    earliest, asked = side_by_side("quote")
     with earliest, st.container(border=True):
         _show_earliest(session, answer)
     if answer.asked:
