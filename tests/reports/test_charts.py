@@ -135,10 +135,12 @@ def test_the_page_to_send_round_needs_no_internet():
     ("order_ids", "names"),
     [
         (["SO-0011", "SO-0012", "New-1"], ["11", "12", "New-1"]),
-        (["SO-0012", "SO-0112", "SO-0013"], ["012", "112", "13"]),
+        (["SO-0012", "SO-0112", "SO-0013"], ["12", "112", "13"]),
+        (["SO-0100", "SO-0099", "SO-0001"], ["100", "99", "01"]),
+        (["A-0012", "B-0012", "4500123"], ["A-0012", "B-0012", "23"]),
         (["4500123/10", "4500124/10", "4500124/20"], ["3/10", "4/10", "20"]),
         (["7", "17", "rush lens"], ["7", "17", "lens"]),
     ],
 )
-def test_a_short_name_is_an_ending_that_no_other_id_has(order_ids, names):
+def test_a_short_name_is_an_ending_that_tells_the_ids_apart(order_ids, names):
     assert short_names(order_ids) == dict(zip(order_ids, names, strict=True))

@@ -1,5 +1,7 @@
 """Short names for orders, for bars that are too narrow for a whole id."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 from os.path import commonprefix
@@ -8,7 +10,26 @@ _FEWEST_LETTERS = 2
 
 
 def short_names(order_ids: Iterable[str]) -> dict[str, str]:
-    """For each id, its shortest ending that no other id has. So one odd id does not lengthen the names of the rest."""
+    """For each id, an ending that tells it from the others. So one odd id does not lengthen the names of the rest.
+
+    That is the number at its end, as 100 for SO-0100, unless another id has it too or it is much longer than need be.
+    """
+    endings = _shortest_endings(order_ids)
+    numbers = {order_id: _number(order_id) for order_id in endings}
+    uses = Counter(numbers.values())
+    return {
+        order_id: number if number and uses[number] == 1 and len(number) <= len(ending) + 1 else ending
+        for (order_id, ending), number in zip(endings.items(), numbers.values(), strict=True)
+    }
+
+
+def _number(order_id: str) -> str:
+    """The digits at the end, less the zeros in front of them. Blank unless there are at least two."""
+    digits = re.search(r"[0-9]{2,}\Z", order_id)
+    return digits[0].lstrip("0").zfill(_FEWEST_LETTERS) if digits else ""
+
+
+def _shortest_endings(order_ids: Iterable[str]) -> dict[str, str]:
     backwards = sorted(order_id[::-1] for order_id in order_ids)
     lengths = dict.fromkeys(backwards, _FEWEST_LETTERS)
     for pair in pairwise(backwards):
