@@ -22,7 +22,8 @@ export function show({ parentElement, data, setStateValue }) {
   const root = parentElement.querySelector(".board");
   root.board ??= new Board(root);
   root.board.receive(data, (gesture) => setStateValue("gesture", gesture));
-  return () => root.board.close();
+  // Streamlit also cleans up after a call that a newer one has overtaken, while the board is still on the page.
+  return root.board.followSize();
 }
 
 class Board {
@@ -30,7 +31,7 @@ class Board {
   labels = [];
   #sent = 0;
   #frame = 0;
-  #closing = new AbortController();
+  #following = null;
 
   constructor(root) {
     this.root = root;
@@ -38,19 +39,21 @@ class Board {
     this.pen = new Pen(this.canvas);
     this.tip = new Tip(root.querySelector(".tip"));
     this.gestures = new Gestures(this);
-    this.watcher = new ResizeObserver(() => this.#fit());
-    this.watcher.observe(this.canvas);
-    const { signal } = this.#closing;
-    window.addEventListener("resize", () => this.#fit(), { signal });
-    document.fonts.addEventListener("loadingdone", () => this.#fit(), { signal });
+    new ResizeObserver(() => this.#fit()).observe(this.canvas);
     for (const button of root.querySelectorAll(".zoom button")) {
       button.addEventListener("click", () => this.#showDays(Number(button.dataset.days)));
     }
   }
 
-  close() {
-    this.watcher.disconnect();
-    this.#closing.abort();
+  /** Listens to the window, in place of any earlier call. Returns a function that ends this call's listening alone. */
+  followSize() {
+    this.#following?.abort();
+    const following = new AbortController();
+    this.#following = following;
+    const { signal } = following;
+    window.addEventListener("resize", () => this.#fit(), { signal });
+    document.fonts.addEventListener("loadingdone", () => this.#fit(), { signal });
+    return () => following.abort();
   }
 
   receive(data, send) {
@@ -137,7 +140,7 @@ class Board {
 
   /** Fills the window down to its lower edge, as far as that leaves the rows readable. */
   #fit() {
-    if (!this.plan) return;
+    if (!this.plan || !this.root.isConnected) return;
     const { capacity } = this.plan;
     const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0;
     const room = window.innerHeight - this.root.getBoundingClientRect().top - scrolled - 6;
