@@ -1,5 +1,6 @@
 """The frame round every page: navigation, the title, the scenario, and whether all is saved."""
 
+import gc
 from pathlib import Path
 
 import streamlit as st
@@ -16,10 +17,13 @@ __all__ = ["empty_state", "go_to", "link_to", "needs_orders", "open_page"]
 
 ASSETS = Path(__file__).parent
 PART_NAMES = {"columns": "column choices", "plant": "plant's state"}
+# A large plan is 50,000 small objects. At Python's own thresholds, collecting takes a third of the time to its picture.
+_COLLECTION_THRESHOLDS = 50_000, 2, 2
 
 
 def open_page(title: PageName, sentence: str = "") -> Session:
     """The first call of every page. After a restart a deep link runs a page without app.py, so this does it all."""
+    gc.set_threshold(*_COLLECTION_THRESHOLDS)
     st.set_page_config(f"{title} · Shaftplan", str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "logo.svg"))
     st.html(ASSETS / "shell.css")

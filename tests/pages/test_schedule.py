@@ -137,6 +137,11 @@ def test_a_typed_value_is_exact_and_may_lie_beyond_the_slider(app, settle, works
     assert labelled(slider.set_value(1.0).run().slider, "Penalty rate").max == slider.max
 
 
+def test_a_slider_can_be_dragged_up_from_a_typed_value(app, settle):
+    settle(labelled(app.number_input, "Capacity").set_value(199).run())
+    assert labelled(app.slider, "Capacity").max == 400
+
+
 def test_the_start_and_the_penalty_period(app, settle):
     settle(labelled(app.number_input, "Penalty period").set_value(1).run())
     assert figures(app)["Total penalty"] == "50.00"

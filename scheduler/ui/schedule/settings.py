@@ -18,11 +18,12 @@ from scheduler.ui.widgets.binding import bound
 from scheduler.wording import field_value
 
 _LONGEST_CURRENCY = 8
+_HEADROOM = 1.2  # a slider leaves room to drag it up from a typed value
 
 
 @dataclass(frozen=True)
 class _Dial:
-    """A setting with a slider and a box to type in. The slider ends at `usual_most` until a larger value is typed."""
+    """A setting with a slider and a box to type in. The slider ends at `usual_most` until a large value is typed."""
 
     field: Field
     label: str
@@ -34,7 +35,7 @@ class _Dial:
 
     def slider_end(self, value: float) -> int:
         end = self.usual_most
-        while end <= value:
+        while end < value * _HEADROOM:
             end *= 2
         return min(end, self.most)
 
