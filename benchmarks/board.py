@@ -1,6 +1,7 @@
 """The board's speed in a real browser: python -m benchmarks.board
 
 It needs requirements-dev.txt and a Chromium. Times are taken in the page, from the planner's act to the drawn frame.
+Each is the median of the repeats, with their range, and with its target where it has one.
 """
 
 import argparse
@@ -8,6 +9,7 @@ import os
 import shutil
 from contextlib import suppress
 from datetime import date
+from operator import ge, le
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -16,6 +18,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 from scheduler.domain import Settings
 from scheduler.intake import read_orders
+from scheduler.solver.runtime.compiling import warm_up
 from scheduler.store import Workspace
 from scheduler.ui.board.drawing import numbered_day
 from tests.browser.board import BoardDriver
@@ -24,6 +27,9 @@ from tests.browser.conftest import PATIENCE, QUIET_CHROMIUM, SETTLED, Server
 BOOKS = Path(__file__).parent / "books"
 CAPACITIES = {"month-28": 50, "half-year-120": 50, "plant-1000": 200}
 START = date(2024, 8, 1)
+MOST_SECONDS_TO_PLAN = {"month-28": 1.05, "half-year-120": 1.7, "plant-1000": 2.2}
+MOST_SECONDS_TO_PRICE = {"month-28": 2.0}
+FEWEST_FRAMES = {"plant-1000": 30}
 
 NOTE_ACTS = """for (const act of ["keydown", "pointerup"]) {
     addEventListener(act, () => { window.actedAt = performance.now(); }, true);
@@ -106,12 +112,21 @@ def measure(browser, server, book, repeats):
     page.goto(f"{server.url}/Schedule")
     board = BoardDriver(page)
     board.wait_until("true")
-    rest(page, stop=book != "month-28")  # the first search also loads the compiled code
+    rest(page, stop=False)  # a price is only as telling as the plan before it is good
     prices = [seconds_to_first_price(board, rank) for rank in range(repeats)]
     frames = frames_a_second(board)
     plans = [seconds_to_new_plan(board, CAPACITIES[book] - step) for step in range(1, repeats + 1)]
     page.close()
-    return f"| {book} | {spread(plans)} | {spread(prices)} | {frames:.0f} |"
+    cells = [
+        spread(plans) + verdict(median(plans), MOST_SECONDS_TO_PLAN.get(book), le),
+        spread(prices) + verdict(median(prices), MOST_SECONDS_TO_PRICE.get(book), le),
+        f"{frames:.0f}" + verdict(frames, FEWEST_FRAMES.get(book), ge),
+    ]
+    return f"| {book} | {' | '.join(cells)} |"
+
+
+def verdict(figure, target, meets):
+    return "" if target is None else f"; target {target:g}, {'met' if meets(figure, target) else 'MISSED'}"
 
 
 def spread(seconds):
@@ -121,8 +136,9 @@ def spread(seconds):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--books", nargs="+", choices=CAPACITIES, default=list(CAPACITIES))
-    parser.add_argument("--repeats", type=int, choices=range(1, 6), default=5)
+    parser.add_argument("--repeats", type=int, choices=range(1, 6), default=3)
     args = parser.parse_args()
+    warm_up()  # or the server would compile the search while it is timed
     print("| Book | Typed capacity to plan drawn | Drop to first price | Panning, frames a second |")
     print("| --- | ---: | ---: | ---: |")
     with TemporaryDirectory() as home, sync_playwright() as playwright:

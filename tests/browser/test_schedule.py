@@ -2,9 +2,11 @@
 
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
 from zipfile import ZipFile
 
 from scheduler.domain import CalendarDay, Order, Problem, Result, Settings, WorkCalendar
+from scheduler.intake import read_orders
 from tests.browser.board import BoardDriver
 from tests.browser.plans import download, downloaded_plan, figure, rows
 
@@ -14,6 +16,7 @@ ORDERS = (
     Order("鏡片", 60, Decimal(5000), date(2024, 8, 15)),
 )
 BOOK = "Due date;Order;Quantity;Revenue\n19.08.2024;004170;100;1000,00\n15.08.2024;鏡片;60;5000,00\n"
+SHOP_BOOK = Path(__file__).parents[2] / "benchmarks" / "books" / "shop-120.csv"
 
 
 def field(page, label):
@@ -55,3 +58,24 @@ def test_from_an_upload_through_a_holiday_and_a_slider_to_the_downloaded_files(s
     ] == [("004170", "2024-08-27", "20.00"), ("鏡片", "2024-08-15", "0.00")]
     with ZipFile(download(page, "Excel workbook")) as workbook:
         assert any("鏡片".encode() in workbook.read(name) for name in workbook.namelist())
+
+
+def test_a_book_with_jigs_and_material_dates_goes_from_upload_to_release(seed, workspace, page, visit, settle, expect):
+    settings = Settings(date(2024, 8, 1))
+    seed(settings=settings)
+    visit(page, "Orders")
+    page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(SHOP_BOOK)
+    page.get_by_role("button", name="Use these orders").click()
+    expect(page.get_by_role("link", name="Next: mark the holidays")).to_be_visible()
+    page.get_by_test_id("stTopNavLink").filter(has_text="Schedule", visible=True).click()
+    page.get_by_role("button", name="Release this plan").click()  # it is offered once the search has ended
+    page.get_by_role("dialog").get_by_label("Note").fill("First plan")
+    page.get_by_role("dialog").get_by_test_id("stBaseButton-primaryFormSubmit").click()
+    expect(page.get_by_role("link", name="Released: see the lists")).to_be_visible()
+    settle(page)
+
+    orders = read_orders(SHOP_BOOK.read_bytes(), SHOP_BOOK.name).accepted()
+    checked, released = Result(Problem(orders, settings), downloaded_plan(page)), workspace.scenario().plant.released
+    assert (released.result.plan, released.note) == (checked.plan, "First plan")
+    expect(figure(page, "Total penalty")).to_have_text(f"{checked.total_penalty:,}")
+    expect(figure(page, "Changeovers")).to_have_text(f"{checked.changeovers:,}")
