@@ -77,6 +77,7 @@ def test_select_drag_meet_a_refusal_and_undo(seed, page, visit, board, checked, 
     expect(board.panel).to_contain_text("dear to Mon 12 Aug 2024, 50.00 more")
     keep(page, expect, "40.00")
     assert checked("50.00").completion_dates[CHEAP] == august(7)
+    expect(board.panel).to_contain_text(f"Order {CHEAP} · On time")  # though the other one now heads the table
     assert board.read("board.plan.marks.map((mark) => mark.day)") == [day_number(august(7))]
     page.get_by_role("button", name="Undo").click()
     assert checked("10.00") == first_plan

@@ -76,6 +76,16 @@ def test_a_decision_by_keyboard_is_priced_kept_and_removed(app, settle, workspac
     assert (workspace.scenario().plant.decisions, figure(app, "Total penalty")) == ((), "10.00 EUR")
 
 
+def test_the_selection_follows_its_order_to_another_row(app, settle):
+    settle(ask(app, "cheap", "finish_by", WEDNESDAY))
+    before = app.dataframe[0].proto
+    settle(labelled(app.button, "Keep it").click().run())
+    after = app.dataframe[0].proto
+    assert list(app.dataframe[0].value["order_id"]) == ["dear", "cheap"]
+    assert [json.loads(table.selection_default)["selection"]["rows"] for table in (before, after)] == [[0], [1]]
+    assert after.id != before.id  # or a lagging browser would send row 0 back, which is now the other order
+
+
 def test_a_move_that_is_taken_back_changes_nothing(app, settle, workspace):
     settle(ask(app, "dear", "not_before", date(2024, 8, 8)))
     assert figure(app, "Added penalty") == "40.00 EUR"

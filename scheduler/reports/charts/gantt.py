@@ -11,9 +11,9 @@ import plotly.graph_objects as go
 from scheduler import wording
 from scheduler.domain import Problem, Result, Task
 from scheduler.domain.machines import shafts_by_machine
+from scheduler.domain.runs import runs_of
 from scheduler.reports.charts import timeline
 from scheduler.reports.charts.names import short_names
-from scheduler.reports.charts.runs import runs_of
 from scheduler.reports.charts.style import CONFIG, GREY, escape, grey, new_figure
 from scheduler.reports.charts.timeline import Block, blocks
 from scheduler.reports.charts.window import Window

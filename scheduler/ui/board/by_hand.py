@@ -7,9 +7,9 @@ from datetime import date
 import streamlit as st
 
 from scheduler.domain import Decision, InputError, limits
+from scheduler.domain.runs import Run
+from scheduler.planning.moves import Move, Moves
 from scheduler.replanning.decisions import Standing, describe
-from scheduler.reports.charts.runs import Run
-from scheduler.ui.board.moves import Move, Moves
 from scheduler.ui.board.state import Board
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain

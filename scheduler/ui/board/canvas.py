@@ -12,9 +12,9 @@ from uuid import uuid4
 import streamlit as st
 
 from scheduler.domain import Decision, InputError, Plan, Result
+from scheduler.planning.moves import Move, Moves
+from scheduler.planning.proposals import Price
 from scheduler.ui.board.drawing import day_number, moves_drawing, numbered_day, plan_drawing
-from scheduler.ui.board.moves import Move, Moves
-from scheduler.ui.board.pricing import Price
 from scheduler.ui.board.state import Board
 
 _FOLDER = Path(__file__).parent

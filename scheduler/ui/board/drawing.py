@@ -6,13 +6,13 @@ from typing import Any
 
 from scheduler.domain import Decision, Lateness, Plan, Problem, Result
 from scheduler.domain.machines import shafts_by_machine
+from scheduler.domain.runs import runs_of
 from scheduler.domain.values import days_after
+from scheduler.planning.fences import Fence, Fences
 from scheduler.replanning.decisions import describe
 from scheduler.reports.charts.names import short_names
-from scheduler.reports.charts.runs import runs_of
 from scheduler.reports.colours import order_colours
 from scheduler.reports.shafts import machine_title
-from scheduler.ui.board.moves import Fence, Moves
 from scheduler.wording import count, day, money
 
 Json = dict[str, Any]
@@ -50,7 +50,7 @@ def plan_drawing(result: Result, decisions: Sequence[Decision], earlier: Plan | 
     }
 
 
-def moves_drawing(moves: Moves) -> Json:
+def moves_drawing(moves: Fences) -> Json:
     """What of the selected order can be dragged, and the places that are closed to it."""
     stages = {(run[0].side, run[0].stage) for run in moves.runs}
     return {

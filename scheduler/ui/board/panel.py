@@ -3,13 +3,14 @@
 import streamlit as st
 
 from scheduler.domain import Order
+from scheduler.planning.proposals import Price
 from scheduler.ui import jobs
 from scheduler.ui.board.by_hand import offer_decision, show_decisions
 from scheduler.ui.board.order_panel import show_order, show_whereabouts
-from scheduler.ui.board.pricing import Price
 from scheduler.ui.board.proposal import show_proposal
 from scheduler.ui.board.state import Board
 from scheduler.ui.text import plain, show_error
+from scheduler.ui.widgets.binding import renewed
 from scheduler.wording import count
 
 _MOST_LATE_ORDERS = 8
@@ -41,8 +42,9 @@ def show_panel(board: Board, pricing: jobs.Job[Price] | None) -> None:
 
 
 def _search(board: Board) -> None:
-    key, orders = f"{board.key}-search", board.result.problem.orders_by_id
-    st.session_state[key] = board.memory.selected
+    orders, selected = board.result.problem.orders_by_id, board.memory.selected
+    key, chosen = renewed(f"{board.key}-search", lambda shown: shown == selected, board.select)
+    st.session_state[key] = selected  # a box with a default could not be emptied
     st.selectbox(
         "Find an order",
         list(orders),
@@ -52,7 +54,7 @@ def _search(board: Board) -> None:
         filter_mode="contains",
         label_visibility="collapsed",
         key=key,
-        on_change=lambda: board.select(st.session_state[key]),
+        on_change=chosen,
     )
 
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 import streamlit as st
 
 from scheduler.domain import Lateness
+from scheduler.planning.proposals import Price, Proposal
 from scheduler.replanning.decisions import describe
 from scheduler.ui import jobs
-from scheduler.ui.board.pricing import Price, Proposal
 from scheduler.ui.board.state import Board
 from scheduler.ui.schedule.planning import adopt_plan
 from scheduler.ui.text import plain, show_error
-from scheduler.wording import count, day
+from scheduler.wording import count, day, quality
 
 _SLOT = "proposal"
 _POLL_SECONDS = 0.25
@@ -34,25 +34,26 @@ def show_proposal(board: Board, proposal: Proposal, job: jobs.Job[Price]) -> Non
     # Nothing of changing height comes before the buttons, or a new price would move them under the pointer.
     if price or not job.error:
         added = board.session.money(price.after.total_penalty - price.before.total_penalty) if price else "…"
-        st.metric("Added penalty", plain(added))
+        may_fall = price is not None and job.running and price.after.status != "optimal"
+        st.metric("Added penalty, at most" if may_fall else "Added penalty", plain(added))
     else:
         show_error(job.error)
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Keep it", type="primary", disabled=price is None, on_click=_keep, args=(board, proposal, price))
         st.button("Take it back", on_click=board.take_back)
+    with st.container():
+        if job.running:
+            _watch(proposal, job)
     if price:
         _show_total(board, proposal, price)
         _show_slips(board, price)
-    if job.running:
-        _watch(proposal, job)
 
 
 def _show_total(board: Board, proposal: Proposal, price: Price) -> None:
     money, before, after = board.session.money, price.before, price.after
     added = after.total_penalty - before.total_penalty
     sentences = [f"The total {'becomes' if added else 'stays'} {money(after.total_penalty)}."]
-    if after.status == "optimal":
-        sentences.append("No plan with this decision costs less.")
+    sentences.append("No plan with this decision costs less." if after.status == "optimal" else f"{quality(after)}.")
     if added < 0 and proposal.only_adds:
         sentences.append("The saving is not the decision's doing: the plan before was not yet the best.")
     st.caption(plain(" ".join(sentences)))
@@ -81,7 +82,11 @@ def _slip(board: Board, old: Lateness, new: Lateness) -> str:
 
 @st.fragment(run_every=_POLL_SECONDS)
 def _watch(proposal: Proposal, shown: jobs.Job[Price]) -> None:
-    st.caption(f":shimmer[{'Looking for a cheaper way' if shown.value else 'Planning the rest around it'}…]")
+    if shown.value is None:
+        doing = "Planning the rest around it"
+    else:
+        doing = "Moving less" if shown.value.after.status == "optimal" else "Looking for a cheaper way"
+    st.caption(f":shimmer[{doing}…]")
     job = jobs.current(_SLOT, proposal)
     if job is None or not job.running or job.reports > shown.reports:
         st.rerun()

@@ -7,9 +7,9 @@ from typing import cast
 import streamlit as st
 
 from scheduler.domain import Decision, InputError, Plan, Result
+from scheduler.planning.moves import Move, Moves
+from scheduler.planning.proposals import Proposal
 from scheduler.replanning.decisions import Decided
-from scheduler.ui.board.moves import Move, Moves
-from scheduler.ui.board.pricing import Proposal
 from scheduler.ui.schedule.planning import stop_search
 from scheduler.ui.session import Session
 

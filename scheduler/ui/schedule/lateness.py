@@ -1,8 +1,7 @@
 """The lateness table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from decimal import Decimal
-from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -12,6 +11,7 @@ from scheduler import wording
 from scheduler.domain import Result
 from scheduler.reports.tables import COLUMNS, column_title, lateness_columns, lateness_rows, lateness_totals
 from scheduler.ui.text import plain
+from scheduler.ui.widgets.binding import renewed
 
 _ROW_PIXELS, _MOST_ROWS = 32, 12
 _LETTER_PIXELS, _CELL_PADDING = 6.8, 20
@@ -39,7 +39,13 @@ def show_lateness(
     table = _table(result)
     order_ids, settings = list(table["order_id"]), result.problem.settings
     rows = [order_ids.index(selected)] if selected else []
-    st.session_state[key] = {"selection": {"rows": rows, "columns": [], "cells": []}}
+    selection: Any = {"selection": {"rows": rows, "columns": [], "cells": []}}
+    # The table knows its selection by row number, which a new plan can give to another order.
+    key, clicked = renewed(
+        key, lambda state: _rows(state) == rows, lambda state: select(next((order_ids[n] for n in _rows(state)), None))
+    )
+    if key in st.session_state and st.session_state[key]["selection"]["cells"]:
+        st.session_state[key] = selection  # a click on a cell marks its whole row
     st.dataframe(
         table,
         height=_ROW_PIXELS * min(len(table), _MOST_ROWS) + 38,
@@ -52,7 +58,8 @@ def show_lateness(
         }
         | {"status": st.column_config.MultiselectColumn("Status", options=[_LATE], color="red", width=66)},
         key=key,
-        on_select=partial(_clicked, key, order_ids, select),
+        on_select=clicked,
+        selection_default=selection,
         selection_mode=["single-row", "single-cell"],
         alt="When each order is complete, and its penalty",
     )
@@ -92,7 +99,6 @@ def _width(*texts: str) -> int:
     return round(max(map(len, texts)) * _LETTER_PIXELS + _CELL_PADDING)
 
 
-def _clicked(key: str, order_ids: Sequence[str], select: Callable[[str | None], None]) -> None:
-    selection = st.session_state[key]["selection"]
-    rows = [row for row, _ in selection["cells"]] or selection["rows"]
-    select(order_ids[rows[0]] if rows else None)
+def _rows(state: Any) -> list[int]:
+    selection = state["selection"]
+    return [row for row, _ in selection["cells"]] or list(selection["rows"])

@@ -19,9 +19,6 @@ from scheduler.ui import jobs
 from scheduler.ui.schedule.last_plan import last_plan, remember_plan, show_penalty_change
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
-from scheduler.ui.widgets.status import status_row
-
-__all__ = ["ShownPlan", "adopt_plan", "plan_area", "plan_row", "plan_with_progress", "status_row", "stop_search"]
 
 _SLOT = "plan"
 _FIRST_PLAN_SECONDS = 2.0  # waiting this long for the new plan is quicker than drawing the old one first

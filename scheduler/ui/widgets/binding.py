@@ -7,20 +7,33 @@ import streamlit as st
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """The arguments of a widget that shows `value`, and hands what the planner chooses to `on_change`.
+    """The arguments of a widget that shows `value`, and hands what the planner chooses to `on_change`."""
 
-    A widget that shows something else is replaced by one whose default is `value`. Setting its state instead is not
-    safe: the browser hears of that in one run only, and if that run is cut short, sends the default back as a choice.
+    def unless_emptied(chosen: Any) -> None:
+        if chosen is not None:
+            on_change(chosen)
+
+    key, changed = renewed(name, lambda shown: shown == value, unless_emptied)
+    return {"value": value, "key": key, "on_change": changed}
+
+
+def renewed(
+    name: str, is_right: Callable[[Any], bool], on_change: Callable[[Any], None]
+) -> tuple[str, Callable[[], None]]:
+    """A widget's key and callback. The key changes unless the widget's state `is_right`, so that its default shows.
+
+    Setting the state instead is not safe: the browser hears of that in one run only, and if that run is cut short,
+    sends the old state back as a choice.
     """
     counter = f"{name}_renewals"
     renewals = st.session_state.setdefault(counter, 0)
-    if st.session_state.get(f"{name}_{renewals}", value) != value:
+    if (key := f"{name}_{renewals}") in st.session_state and not is_right(st.session_state[key]):
         renewals = st.session_state[counter] = renewals + 1
-    key = f"{name}_{renewals}"
+        key = f"{name}_{renewals}"
 
     def changed() -> None:
         # A browser that lags behind still sends a replaced widget's old value, which Streamlit takes for a change.
-        if st.session_state[counter] == renewals and st.session_state[key] is not None:
+        if st.session_state[counter] == renewals:
             on_change(st.session_state[key])
 
-    return {"value": value, "key": key, "on_change": changed}
+    return key, changed

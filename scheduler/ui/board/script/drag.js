@@ -1,4 +1,4 @@
-// A handle or a run on its way to another place. Python says which places are closed and why: see moves.py.
+// A handle or a run on its way to another place. Python says which places are closed and why: see planning/fences.py.
 
 import { barBox } from "./bars.js";
 import { daysText, dayText } from "./dates.js";

@@ -8,10 +8,11 @@ from functools import cached_property
 from scheduler.analysis import Difference
 from scheduler.domain import BrokenPlanError, Lateness, Result, UndecidedError
 from scheduler.planning.jobs import Control
+from scheduler.planning.moves import Move
 from scheduler.solver import refine_plan, solve
-from scheduler.ui.board.moves import Move
 
 FIRST_SECONDS, FURTHER_SECONDS, REFINING_SECONDS = 1.0, 10.0, 3.0
+_FIRST_SECONDS_PER_SHAFT_DAY = 1e-4
 
 
 @dataclass(frozen=True)
@@ -43,17 +44,20 @@ class Proposal:
         first = self._as_it_is()
         if first and self.only_adds:
             return self._price(first)
+        # Until the search of a large plan has caught up with the one before, its price is mostly the search's own.
+        quick = min(max(FIRST_SECONDS, _FIRST_SECONDS_PER_SHAFT_DAY * self.move.problem.shaft_days), FURTHER_SECONDS)
+        thorough = max(FURTHER_SECONDS, 3 * quick)
         if first is None:
             with suppress(UndecidedError):
-                first = self._solve(self.before, FIRST_SECONDS, control)
+                first = self._solve(self.before, quick, control)
         if first is None:
-            return self._price(self._solve(self.before, FURTHER_SECONDS, control))
+            return self._price(self._solve(self.before, thorough, control))
         control.report(self._price(first))
         # Once a move costs nothing, a cheaper plan would be no merit of the move, and would shift work for no reason.
         if first.status == "optimal" or (self.only_adds and first.total_penalty <= self.before.total_penalty):
             further = refine_plan(first, self.before.plan, REFINING_SECONDS, control.cancel)
         else:
-            further = self._solve(first, FURTHER_SECONDS, control)
+            further = self._solve(first, thorough, control)
         best = min(first, further, key=lambda after: (after.total_penalty, self._price(after).shaft_days_moved))
         return self._price(best.with_proof(max(first.lower_bound, further.lower_bound), further.seconds))
 

@@ -6,8 +6,8 @@ from datetime import timedelta
 import pytest
 
 from scheduler.domain import Decision, InputError, Result
+from scheduler.planning.moves import Moves
 from scheduler.replanning.decisions import apply_decisions
-from scheduler.ui.board.moves import Moves
 from tests.oracle import best_plan, tiny_problem
 from tests.reports.small_plan import august, small_plan
 

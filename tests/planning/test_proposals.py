@@ -6,9 +6,9 @@ import pytest
 
 from scheduler.domain import ConflictError, InputError, Order, Problem, Result, Settings
 from scheduler.planning.jobs import Control
+from scheduler.planning.moves import Moves
+from scheduler.planning.proposals import Proposal
 from scheduler.replanning.decisions import apply_decisions
-from scheduler.ui.board.moves import Moves
-from scheduler.ui.board.pricing import Proposal
 from tests.oracle import best_plan, tiny_problem
 
 

@@ -1,11 +1,12 @@
-"""Shaft-days joined into runs, which are the bars of the board and of the shaft-by-day chart."""
+"""Shaft-days joined into runs: the bars of the board and of the chart, and what a planner pins by hand."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from datetime import date
 from itertools import pairwise, takewhile
 
-from scheduler.domain import Problem, Task
+from scheduler.domain.plan import Task
+from scheduler.domain.problem import Problem
 
 Run = tuple[Task, ...]
 """One stage of one side, on one shaft, on working days in a row."""

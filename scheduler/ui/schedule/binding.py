@@ -1,5 +1,0 @@
-"""The earlier place of `bound`."""
-
-from scheduler.ui.widgets.binding import bound
-
-__all__ = ["bound"]
