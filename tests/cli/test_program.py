@@ -99,6 +99,8 @@ def test_the_dashboard_listens_on_loopback_and_a_kill_leaves_no_process():
                 assert response.status == 200
             family = [server, *server.children(recursive=True)]
             sockets = [each for process in family for each in process.net_connections()]
+            if sys.platform == "win32":  # Wine does not tell which process owns a socket
+                sockets += [each for each in psutil.net_connections() if each.laddr and each.laddr.port == port]
             assert {each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
         finally:
             server.kill()
