@@ -13,6 +13,7 @@ from scheduler.analysis.difference import Difference
 from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.enquiry_search import Choice, EnquirySearch
 from scheduler.analysis.quotes import DateSearch, Quote
+from scheduler.analysis.variants import with_added
 from scheduler.domain import Enquiry, InputError, Order, Problem, Result
 from scheduler.domain.money import to_cents
 from scheduler.domain.result import NO_PENALTY
@@ -20,8 +21,6 @@ from scheduler.domain.values import exact_number
 from scheduler.solver.runtime.spare_worker import keeping_worker
 
 USUAL_MARGIN_RATE = Decimal("0.1")
-# The book's first plan is found quickly, so that a first choice comes early. It gets a longer turn afterwards.
-FIRST_LOOK_SECONDS, FIRST_LOOK_SECONDS_PER_SHAFT_DAY, MOST_SHARE_FOR_FIRST_LOOK = 1.0, 1e-4, 0.3
 
 
 @dataclass(frozen=True)
@@ -92,11 +91,10 @@ def accept(
     effort = Effort(time_limit, seed, model, cancel)
     listed = tuple(each if isinstance(each, Enquiry) else Enquiry(each) for each in enquiries)
     margins = margins_of(listed, margin_rate)
-    refuse_ids_in_use(listed, (book if isinstance(book, Problem) else book.problem).orders_by_id)
+    _refuse_misfits(book if isinstance(book, Problem) else book.problem, listed)
     clock = effort.start_clock()
     if isinstance(book, Problem):
-        seconds = min(seconds_for_first_look(book), time_limit * MOST_SHARE_FOR_FIRST_LOOK)
-        book = effort.limited_to(seconds).search(book, [])
+        book = effort.first_look(book).search(book, [])  # the search gives it a longer turn after a first choice
 
     def answer(choice: Choice) -> Acceptance:
         difference = Difference(choice.book, choice.result)
@@ -138,10 +136,6 @@ def offer_dates(
     return so_far()
 
 
-def seconds_for_first_look(book: Problem) -> float:
-    return max(FIRST_LOOK_SECONDS, FIRST_LOOK_SECONDS_PER_SHAFT_DAY * book.shaft_days)
-
-
 def margins_of(enquiries: Iterable[Enquiry], margin_rate: Decimal | float) -> dict[str, Decimal]:
     """By id, to the cent."""
     rate = Fraction(exact_number("The margin rate, a share of the revenue,", margin_rate, 1))
@@ -159,3 +153,11 @@ def refuse_ids_in_use(enquiries: Sequence[Enquiry], order_ids: Container[str]) -
             raise InputError(f"Enquiry {order_id} has the id of an order in the book. Give it another, or remove it.")
         if count > 1:
             raise InputError(f"{count} enquiries have the id {order_id}. Give each its own.")
+
+
+def _refuse_misfits(book: Problem, enquiries: Sequence[Enquiry]) -> None:
+    refuse_ids_in_use(enquiries, book.orders_by_id)
+    try:
+        with_added(book, (each.order for each in enquiries))
+    except InputError as error:
+        raise InputError(f"The book and all the enquiries together are too much to plan. {error}") from error

@@ -14,6 +14,7 @@ from scheduler.solver.runtime.clock import Clock
 
 MOST_SHARE_FOR_REPORTS = 0.1
 SHARE_FOR_REFINING, MOST_SECONDS_FOR_REFINING = 0.2, 3.0
+FIRST_LOOK_SECONDS, FIRST_LOOK_SECONDS_PER_SHAFT_DAY, MOST_SHARE_FOR_FIRST_LOOK = 1.0, 1e-4, 0.25
 
 
 def ignore(_: object) -> None:
@@ -39,6 +40,11 @@ class Effort:
 
     def limited_to(self, seconds: float) -> "Effort":
         return replace(self, time_limit=seconds)
+
+    def first_look(self, problem: Problem) -> "Effort":
+        """Just long enough for a fair plan, so that a first answer comes early."""
+        seconds = max(FIRST_LOOK_SECONDS, FIRST_LOOK_SECONDS_PER_SHAFT_DAY * problem.shaft_days)
+        return self.limited_to(min(seconds, MOST_SHARE_FOR_FIRST_LOOK * self.time_limit))
 
     def start_clock(self) -> Clock:
         """One clock for several solves. Where the search must first be compiled, it starts after that."""

@@ -27,10 +27,9 @@ from scheduler.wording import day
 
 # Each is a share of the time that is left when that step begins.
 SHARE_FOR_FORCED = 0.25
-SHARE_FOR_QUICK_CHOICE = 0.1
-SHARE_FOR_FIRST_CHOICE = 0.4
-SHARE_FOR_BASE = 0.4
+SHARE_FOR_BASE = 0.35
 SHARE_FOR_BOUND = 0.25
+SHARE_FOR_PAID_LATENESS = 0.2
 
 MARGIN_LOST_TO_GAP = Fraction(1, 10)
 
@@ -78,14 +77,12 @@ class EnquirySearch:
             self._resume(start_from)
         self._report()
         if self._held_to.status != "optimal":
-            if self._is_open(effort) and self.no_added_penalty:
-                self._select_within_paid_lateness(share(SHARE_FOR_QUICK_CHOICE))
-            elif self._is_open(effort):
-                self._select(Fraction(1), share(SHARE_FOR_FIRST_CHOICE))
-            # The choice has been searched on from that plan. Unless it gets a turn too, the extra time alone would hide
-            # some of the added penalty.
-            if (self.no_added_penalty or self.best.problem != self.book.problem) and not effort.cancelled:
-                self._learn_base(share(SHARE_FOR_BASE).search(self._held_to.problem, [self._held_to]))
+            self._choose_quickly(share(1).first_look(self.base.problem))
+            # Unless that plan gets a turn of its own, the time spent on the choice would hide some added penalty.
+            if not effort.cancelled:
+                turn = share(SHARE_FOR_BASE if self._is_open(effort) else 1)
+                self._learn_base(turn.search(self._held_to.problem, [self._held_to]))
+                self._report()
         if self.no_added_penalty:
             self._find_most_margin(share)
         elif self._is_open(effort):
@@ -97,12 +94,18 @@ class EnquirySearch:
         """The plan from which the aim counts added penalty."""
         return self.base if self.no_added_penalty else self.book
 
+    def _choose_quickly(self, effort: Effort) -> None:
+        if self._is_open(effort) and self.no_added_penalty:
+            self._select_within_paid_lateness(effort)
+        elif self._is_open(effort):
+            self._select(Fraction(1), effort)
+
     def _find_most_margin(self, share: Callable[[float], Effort]) -> None:
         # Nothing can be proven without the base's own optimum. Then one short search gives a bound, and the rest of the
         # time goes into a good choice.
         if self.base.status != "optimal" and self._is_open(effort := share(SHARE_FOR_BOUND)):
             self._select(self._weight_for_gap(), effort)
-        while self._is_open(effort := share(SHARE_FOR_FIRST_CHOICE if self.base.status == "optimal" else 1)):
+        while self._is_open(effort := share(SHARE_FOR_PAID_LATENESS if self.base.status == "optimal" else 1)):
             if not self._select_within_paid_lateness(effort):
                 break
         weight: Fraction | None = Fraction(1)

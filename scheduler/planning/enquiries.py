@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import partial
 
 from scheduler.analysis import Acceptance, accept, offer_dates
-from scheduler.analysis.acceptance import seconds_for_first_look
+from scheduler.analysis.effort import Effort
 from scheduler.domain import Enquiry, Problem
 from scheduler.planning.jobs import Control
 from scheduler.planning.questions import THOROUGH_SECONDS, keep, plan_for
@@ -27,9 +27,14 @@ class Question:
         return replace(self, enquiries=tuple(replace(each, forced=None) for each in self.enquiries))
 
     @property
+    def seconds_for_book(self) -> float:
+        """Enough for a first answer: the choice goes on improving the book's plan."""
+        return Effort(THOROUGH_SECONDS).first_look(self.problem).time_limit
+
+    @property
     def longest_seconds(self) -> float:
         choosing = THOROUGH_SECONDS * (1 if self == self.unforced else 2)
-        return seconds_for_first_look(self.problem) + choosing + _seconds_for_offers(len(self.enquiries))
+        return self.seconds_for_book + choosing + _seconds_for_offers(len(self.enquiries))
 
 
 @dataclass(frozen=True)
@@ -43,7 +48,7 @@ class Answer:
 
 def choose_enquiries(workspace: Workspace, question: Question, last: Answer | None, control: Control[Answer]) -> Answer:
     """First the choice, then what forcing has cost, then dates for the declined. `last` is the answer before this."""
-    book = plan_for(workspace, question.problem, seconds_for_first_look(question.problem), control.cancel)
+    book = plan_for(workspace, question.problem, question.seconds_for_book, control.cancel)
     search = partial(
         accept,
         margin_rate=question.margin_rate,

@@ -217,7 +217,7 @@ def why_declined(acceptance: Acceptance, enquiry: Enquiry, no_added_penalty: boo
         return "Too soon, even alone"
     if not acceptance.proven:
         return "Not in the best found"
-    return "No room at no penalty" if no_added_penalty else "Would lower the gain"
+    return "No room at no penalty" if no_added_penalty else "Adds no net gain"
 
 
 def about_offers(acceptance: Acceptance) -> str:

@@ -56,6 +56,7 @@ def test_it_starts_from_the_plants_state(shaftplan):
     [
         ("E0,many,600,2024-08-05,1,\n", "", "enquiries.csv cannot be read"),
         ("E0,100,600,2024-08-05,1,-5\n", "", "margin"),
+        ("E0,9000000,600,2024-08-05,1,\n", "", "and all the enquiries together are too much to plan"),
         ("B,100,600,2024-08-05,1,\n", "", "Enquiry B has the id of an order in the book"),
         ("E0,100,600,2024-08-05,1,\n", "--margin-rate 10", "from 0 to 1, not 10"),
         ("E0,100,600,2024-08-05,1,\n", "--out book.csv", "is a file, not a folder"),
