@@ -71,7 +71,7 @@ def _entries(
 ) -> Entries:
     sorter = RowSorter(layout, kind, headings)
     rows = [_repaired(row, layout, repairs) for row in sorter.kept] if repairs.cells else sorter.kept
-    cells = cells_by_field(rows, table, layout, kind)
+    cells = cells_by_field(rows, table, layout, kind, clean)
     entries = Entries(layout, rows, cells, clean, choices, warnings=layout.warnings, left_out=repairs.left_out)
     entries.totals += [*(row for row in layout.above if any(map(is_total_alone, row.cells))), *sorter.totals]
     entries.skipped += [Finding(f"Above the headings: {first_words(row)}.", row.number) for row in layout.above]

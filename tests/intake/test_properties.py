@@ -105,7 +105,9 @@ def test_an_export_reads_back_or_asks_and_is_never_misread(export):
     assert read_orders(data, "", Choices(**{choice: answers[choice] for choice in asked})).accepted() == orders
 
 
-awkward = st.sampled_from(["=1+1", "'=1", '="7"', "Total", "order_id", "sep=;", "#", "-", "a,b,c,d\ne", "*"])
+awkward = st.sampled_from(
+    ["=1+1", "'=1", '="7"', "Total", "order_id", "sep=;", "#", "-", "a,b,c,d\ne", "*", '"', "idem"]
+)
 texts = (st.text(st.characters(codec="utf-8"), max_size=12) | awkward).map(trim)
 clean_orders = st.builds(
     Order,

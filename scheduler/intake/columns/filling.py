@@ -14,11 +14,14 @@ _SERIAL = re.compile(r"(\d{5})(\.\d+)?")
 _DAYS_TO_1904 = 1462
 
 
-def cells_by_field(rows: Sequence[Row], table: Table, layout: Layout, schema: Schema) -> dict[str, list[str]]:
-    """A list for each field that has a column, in step with `rows`."""
+def cells_by_field(
+    rows: Sequence[Row], table: Table, layout: Layout, schema: Schema, clean: bool
+) -> dict[str, list[str]]:
+    """A list for each field that has a column, in step with `rows`. A `clean` file's ids and names stay as they are."""
     cells = {key: column_of(rows, column) for key, column in layout.columns.items()}
     _fill_merged(cells, rows, table, layout, schema)
-    if dittos := {index for texts in cells.values() for index in _fill_dittos(texts)}:
+    fillable = [texts for key, texts in cells.items() if not (clean and schema.by_key[key].holds is Holds.TEXT)]
+    if dittos := {index for texts in fillable for index in _fill_dittos(texts)}:
         numbers = [rows[index].number for index in sorted(dittos)]
         layout.warnings.append(Finding(f"A ditto mark was taken to repeat the cell above, in {rows_named(numbers)}."))
     if table.from_1904:
