@@ -4,12 +4,14 @@ import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 from scheduler.domain import ORDER_FIELDS, SETTING_FIELDS
+from scheduler.replanning.outdated import why_outdated
 from scheduler.store import Workspace, WorkspaceError, migration, plan_documents
 from tests.store.example import PLAN, PROBLEM
 
@@ -44,6 +46,20 @@ def test_an_earlier_backup_is_not_overwritten(old, home):
 def test_a_stored_plan_is_still_found_by_its_problem(old, monkeypatch):
     monkeypatch.setattr(plan_documents, "_holidays_version", lambda: "0.111")  # that of the stored file
     assert Workspace.open().result_for(PROBLEM).plan == PLAN
+
+
+@pytest.mark.parametrize(
+    ("scenario_id", "country", "penalty", "changes"),
+    [(1, "SE", 520, ("The calendar has changed for Thu 24 Dec 2026 and 1 more day.",)), (2, "NYSE", 470, ())],
+)
+def test_a_release_under_a_calendar_that_now_reads_otherwise_opens_whole(home, scenario_id, country, penalty, changes):
+    # When this file was saved, Sweden worked on Christmas Eve, and a stock market passed for a country.
+    shutil.copyfile(FORMATS / "workspace-1-calendars.sqlite", home / "workspace.sqlite")
+    scenario = Workspace.open().scenario(scenario_id)
+    released = scenario.plant.released.result
+    assert (scenario.calendar.country, len(scenario.orders), released.total_penalty) == (country, 4, penalty)
+    assert date(2026, 12, 24) in {task.date for task in released.plan.tasks}
+    assert why_outdated(scenario.situation) == changes
 
 
 @pytest.mark.parametrize("step", ["back_up", "upgrade"])
