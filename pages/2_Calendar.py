@@ -11,7 +11,7 @@ from scheduler.ui.calendar.ranges import change_days, list_changed_days
 from scheduler.ui.calendar.usual_days import choose_country, choose_weekend
 from scheduler.ui.shell import link_to, open_page
 
-session = open_page("Calendar", "Click a day to close it, or to work it.")
+session = open_page("Calendar", "When the plant works, and on which machines.")
 show_effects(session)
 days, outages, machines = st.tabs(["Working days", "Shaft outages", "Machines"])
 

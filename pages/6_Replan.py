@@ -13,13 +13,13 @@ from scheduler.ui.shell import needs_orders, open_page
 
 STEPS = {
     "1. Progress": edit_progress,
-    "2. Freeze and pin": choose_holds,
+    "2. Freeze, pin and outages": choose_holds,
     NEW_PLAN_STEP: review_new_plan,
     "Finished orders": show_finished,
     "Released plans": show_releases,
 }
 
-session = open_page("Replan", "The next plan from the work done so far, changed as little as possible.")
+session = open_page("Replan", "The next plan, from the work done so far.")
 if not session.scenario.orders and not session.workspace.releases():
     needs_orders()
     st.stop()

@@ -4,7 +4,7 @@ import csv
 import re
 from dataclasses import replace
 
-from tests.replanning.plants import SETTINGS, X, Y, aug
+from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug, on
 
 QUANTITY_MADE = 5  # its place among the progress table's columns
 
@@ -40,7 +40,7 @@ def test_release_progress_outage_new_plan(seed, workspace, page, visit, settle, 
     expect(page.get_by_role("link", name="Released: see the lists")).to_be_visible()
 
     visit(page, "Replan")
-    type_date(page, "Today", "20240813")
+    type_date(page, "Start date", "20240813")
     expect(page.locator("#glide-cell-7-0")).to_have_text("Stage 1, 2 days to go")
     settle(page)
     page.get_by_role("button", name="Upload progress").click()
@@ -93,3 +93,26 @@ def test_release_progress_outage_new_plan(seed, workspace, page, visit, settle, 
     expect(page.get_by_role("button", name="Print")).to_be_hidden()
     pages = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
     assert pages == [(b"594", b"841")]  # one sheet of A4, in points
+
+
+def test_an_entry_is_taken_back_and_the_next_export_is_taken_in(seed, workspace, page, visit, settle, expect):
+    seed(orders=(X, Y), settings=on(7).settings, plant=RELEASED.state)
+    visit(page, "Replan")
+    for typed, status in (("40", "Stage 2, 110 to make"), ("0", "Stage 1, 1 day to go")):
+        type_in_first_row(page, QUANTITY_MADE, typed)
+        expect(page.locator("#glide-cell-7-0")).to_have_text(status)
+        settle(page)
+    assert workspace.scenario().plant == RELEASED.state
+
+    visit(page, "Orders")
+    export = b"Order,Open Quantity,Amount,Due\ny,100,5000,2024-08-14\nZ,50,70,2024-08-30\n"
+    page.locator("input[type=file]").set_input_files({"name": "e.csv", "mimeType": "text/csv", "buffer": export})
+    expect(page.get_by_text("First answer the question below")).to_be_visible()
+    settle(page)
+    type_date(page, "Start date", "20240812")
+    expect(page.get_by_text("Finished, and no longer open: order X")).to_be_visible()
+    page.get_by_role("button", name="Replace the orders").click()
+    expect(page.get_by_text("for 150 parts")).to_be_visible()
+    assert [order.order_id for order in workspace.scenario().orders] == ["Y", "Z"]
+    visit(page, "Shop floor")
+    expect(page.get_by_text("It lacks work that is now in the book: order Z").first).to_be_visible()

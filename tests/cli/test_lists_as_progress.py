@@ -29,7 +29,7 @@ def filled_csv(table, made):
 
 def filled_xlsx(table, made):
     book, file = openpyxl.load_workbook(BytesIO(list_xlsx(table))), BytesIO()
-    for cell, figure in zip(book.active["K"][1:], made, strict=True):
+    for cell, figure in zip(book.active["L"][1:], made, strict=True):
         cell.value = figure if figure != "" else None
     book.save(file)
     return file.getvalue()

@@ -198,7 +198,9 @@ MACHINES = (Machine("Left", 2), Machine("Right", 3))
 
 
 def test_a_machines_file_sets_the_capacity_and_a_whole_machine_can_be_out(app, workspace):
-    upload(app, "Machines file", "machine,shafts\nLeft,2\nRight,3\n", "Use these machines").click().run()
+    confirm = upload(app, "Machines file", "machine,shafts\nLeft,2\nRight,3\n", "Use these machines")
+    assert app.dataframe[-1].value.to_dict("list") == {"Machine": ["Left", "Right"], "Shafts": [2, 3]}
+    confirm.click().run()
     assert workspace.scenario().settings == Settings(august(1), capacity=5, machines=MACHINES)
     widget(app.multiselect, "Whole machines").set_value(["Right"])
     widget(app.text_input, "Reason").set_value("Service")

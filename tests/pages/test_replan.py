@@ -80,7 +80,7 @@ def test_corrections_are_marked_and_can_be_cleared(running, workspace, tab):
 
 def test_frozen_days_and_pins_reach_the_problem_and_a_conflict_is_named(running, workspace, tab):
     running(replace(on(8), outages=(Outage(1, aug(13), aug(13)),)))
-    page = tab("2. Freeze and pin")
+    page = tab("2. Freeze, pin and outages")
     page.number_input[0].set_value(2)
     page.run()
     assert workspace.scenario().problem().frozen_until == aug(9)

@@ -72,7 +72,7 @@ def test_machines_named_since_the_release_outdate_nothing_and_can_be_listed_alon
 
 def test_an_outage_entered_on_replan_outdates_the_lists(released, workspace, open_app):
     app = open_app("Replan")
-    app.session_state[STEP_KEY] = step = "2. Freeze and pin"
+    app.session_state[STEP_KEY] = step = "2. Freeze, pin and outages"
     next(box for box in app.run().multiselect if box.label == "Shafts").set_value([2])
     next(button for button in app.button if button.label == "Add the outage").click()
     app.session_state[STEP_KEY] = step

@@ -121,6 +121,13 @@ def test_more_days_of_stage_1_than_have_passed_are_saved_only_once_confirmed(see
     assert left(workspace.scenario().situation, "X", "A") == (0, None, 150)
 
 
+def test_the_corrected_sides_of_a_long_table_can_be_shown_alone(seed, open_app):
+    seed(orders=[replace(Y, order_id=name) for name in "ABCDEFGH"], settings=SETTINGS)
+    app = open_app("Replan")
+    upload_progress(app, "order_id,side,quantity_made\nH,B,30")
+    assert list(app.toggle[0].set_value(True).run().data_editor[0].value["status"]) == ["Stage 2, 70 to make"]
+
+
 @pytest.mark.parametrize(("number", "columns"), [(11, erp.STYLES[2]), (12, erp.STYLES[3])])
 def test_six_weeks_lose_nothing_and_make_nothing_twice(seed, open_app, workspace, number, columns):
     books = erp.Erp(number, columns)

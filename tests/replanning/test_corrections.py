@@ -140,6 +140,11 @@ def test_more_days_of_stage_1_than_have_passed_are_doubted():
     assert on(8).doubts_about(rows) == EMPTY_PLANT.doubts_about(rows) == []
 
 
+def test_an_id_may_have_lost_its_zeros_in_excel_unless_that_leaves_it_in_doubt():
+    now = replace(EMPTY_PLANT, orders=[replace(Y, order_id=name) for name in ("004170", "07", "007")])
+    assert [now.id_meant_by(name) for name in ("4170", "07", "7")] == ["004170", "07", "7"]
+
+
 def test_an_order_may_be_named_in_another_letter_case():
     assert left(on(9).corrected([ProgressRow("x", "A", quantity_made=30)]), "X", "A") == (0, None, 120)
 

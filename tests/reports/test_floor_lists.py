@@ -71,8 +71,8 @@ def test_users_text_stays_text():
         assert not re.search(r"<[usq]>|1\+1<i>", html)
     table = work_table(work_list(result, aug(8), aug(9)))
     assert list_csv(table).decode("utf-8-sig").splitlines()[:2] == [
-        "shaft,first_day,last_day,order_id,customer,side,stage,quantity,changeover,machine,made",
-        "1,2024-08-08,2024-08-09,<b>x</b>,'=1+1<i>,A,2,150,no,<s>,",
+        "shaft,first_day,last_day,order_id,customer,side,stage,quantity,changeover,machine,part,made",
+        "1,2024-08-08,2024-08-09,<b>x</b>,'=1+1<i>,A,2,150,no,<s>,<u>,",
     ]
     customer = openpyxl.load_workbook(BytesIO(list_xlsx(table))).active["E2"]
     assert (customer.value, customer.data_type) == ("=1+1<i>", "s")

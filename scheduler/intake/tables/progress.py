@@ -50,6 +50,11 @@ class ProgressRow:
     row: int = 0
     runs: tuple[ListedRun, ...] = ()
 
+    @property
+    def ran_as_listed(self) -> bool:
+        """Whether this is a side of a shop-floor list for which nothing is filled in."""
+        return bool(self.runs) and all(run.made is None for run in self.runs)
+
 
 def _arrange(layout: Layout) -> None:
     """Only all of a list's columns together make a list. One of them alone is no concern of a progress file."""

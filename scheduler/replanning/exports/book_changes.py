@@ -11,9 +11,10 @@ from scheduler.domain.limits import MAX_ORDERS
 from scheduler.intake import Reading
 from scheduler.replanning.exports.deliveries import Fall, after_delivery, fall_of, shipped_in_full
 from scheduler.replanning.exports.likeness import differences
-from scheduler.replanning.exports.lines import Fresh, Known, comparable, fresh_lines, known_lines
+from scheduler.replanning.exports.lines import Fresh, Known, fresh_lines, known_lines
 from scheduler.replanning.exports.matching import match_lines
 from scheduler.replanning.exports.pairing import Doubt
+from scheduler.replanning.names import comparable
 from scheduler.replanning.situation import Situation
 from scheduler.replanning.state import Line
 
@@ -152,7 +153,7 @@ class BookChanges:
     def _take(self, row: Fresh, order: Order, line: Line) -> None:
         self._orders[order.order_id], self._lines[order.order_id] = order, line
         self.from_file.append(order)
-        if order.order_id != row.line.order_id:
+        if order.order_id.casefold() != row.line.order_id.casefold():
             self.renamed[row.line.row] = order.order_id
 
     def _settle_absent(self, known: Known, row: Fresh | None, adding: bool) -> None:

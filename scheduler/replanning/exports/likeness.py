@@ -6,7 +6,8 @@ A pair is worth making if it costs less than the line's leaving and the row's be
 from decimal import Decimal
 from typing import NamedTuple
 
-from scheduler.replanning.exports.lines import Amount, Fresh, Known, comparable
+from scheduler.replanning.exports.lines import Amount, Fresh, Known
+from scheduler.replanning.names import comparable
 
 # What each difference costs. Dates and quantities change often, prices seldom, and parts hardly ever.
 OTHER_DUE_DATE = 10

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from scheduler.domain import Order
 from scheduler.intake import OrderLine, Reading
+from scheduler.replanning.names import comparable
 from scheduler.replanning.situation import Situation
 from scheduler.replanning.state import Line
 
@@ -118,12 +119,6 @@ class Fresh:
         """Equal for rows that nothing but their place in the file tells apart."""
         quantities = self.open_quantity, self.ordered_quantity
         return comparable(self.line.part), quantities, tuple(self.amounts), self.due_date, self.is_closed
-
-
-def comparable(text: str) -> str:
-    """Exports differ in letter case and spaces, and Excel drops a number's leading zeros."""
-    text = " ".join(text.split()).casefold()
-    return text.lstrip("0") or "0" if text.isdecimal() else text
 
 
 def fresh_lines(reading: Reading[Order]) -> list[Fresh]:

@@ -9,8 +9,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from scheduler.domain import InputError
 from scheduler.replanning.exports import likeness
 from scheduler.replanning.exports.likeness import differences, leaving_points
-from scheduler.replanning.exports.lines import Fresh, Known, comparable
+from scheduler.replanning.exports.lines import Fresh, Known
 from scheduler.replanning.exports.pairing import Doubt, Group, Matching, Pairing
+from scheduler.replanning.names import comparable
 
 MOST_AT_ONCE = 40  # lines, or rows, in one assignment: its time grows with the cube
 

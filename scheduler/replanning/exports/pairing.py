@@ -8,7 +8,8 @@ from typing import NamedTuple
 from scheduler.replanning.exports import likeness
 from scheduler.replanning.exports.assignment import cheapest_assignment
 from scheduler.replanning.exports.likeness import differences, leaving_points, pair_points
-from scheduler.replanning.exports.lines import Fresh, Known, comparable
+from scheduler.replanning.exports.lines import Fresh, Known
+from scheduler.replanning.names import comparable
 
 AS_GOOD = 2  # points within which two pairings count as equally good
 

@@ -60,8 +60,8 @@ class Report:
             if row.stage1_finished and row.finished_on and row.order_id not in self._ordered:
                 continue  # as `replan` records a finished order that has left the book
             try:
-                if row.runs and all(run.made is None for run in row.runs):
-                    continue  # it ran as planned
+                if row.ran_as_listed:
+                    continue
                 if key in seen:
                     raise _ImpossibleError("its progress is given twice. Keep one of the two rows")
                 if row.order_id not in self._ordered:

@@ -1,6 +1,5 @@
 """What the plant has made by the morning of the start date: of each side, and of each order."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -24,6 +23,7 @@ from scheduler.domain.pricing import exact_penalty
 from scheduler.domain.values import assign
 from scheduler.intake import ProgressRow
 from scheduler.replanning import notes
+from scheduler.replanning.names import comparable, ids_by_name
 from scheduler.replanning.progress.baseline import Baseline, SideKey, has_begun, key_of
 from scheduler.replanning.progress.corrections import Ordered
 from scheduler.replanning.progress.following import Follower, last_working_day_before
@@ -149,7 +149,7 @@ class WorkDone:
 
     def id_meant_by(self, name: str) -> str:
         """The id of the order that a planner calls `name`: in any letter case, or by its order and line number."""
-        return name if name in self.ordered else self._ids_by_other_name.get(name.casefold(), name)
+        return name if name in self.ordered else self._ids_by_other_name.get(comparable(name), name)
 
     @cached_property
     def finished(self) -> tuple[FinishedOrder, ...]:
@@ -206,13 +206,7 @@ class WorkDone:
 
     @cached_property
     def _ids_by_other_name(self) -> dict[str, str]:
-        meanings: dict[str, set[str]] = defaultdict(set)
-        for line in self.state.lines:
-            for name in (line.order_number, f"{line.order_number}/{line.line_number}"):
-                meanings[name.casefold()].add(line.order_id)
-        for order_id in self.ordered:
-            meanings[order_id.casefold()] = {order_id}
-        return {name: min(ids) for name, ids in meanings.items() if len(ids) == 1}
+        return ids_by_name(self.ordered, self.state.lines)
 
     def _stage1_days(self, order_id: str) -> int:
         return self.ordered[order_id].stage1_days if order_id in self.ordered else self.settings.stage1_days

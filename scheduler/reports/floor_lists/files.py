@@ -22,6 +22,7 @@ WORK_COLUMNS: dict[str, Kind] = {
     "quantity": "whole",
     "changeover": "flag",
     "machine": "text",
+    "part": "text",
     "made": "whole",
 }
 CHANGEOVER_COLUMNS: dict[str, Kind] = {
@@ -48,7 +49,13 @@ def work_table(work: WorkList) -> Table:
     rows = [
         (
             *(run.shaft, run.first_day, run.last_day, run.order.order_id, run.order.customer, run.side, run.stage),
-            *(run.quantity, "no" if run.start == "goes on" else "yes", work.machine_of[run.shaft], None),
+            *(
+                run.quantity,
+                "no" if run.start == "goes on" else "yes",
+                work.machine_of[run.shaft],
+                run.order.part,
+                None,
+            ),
         )
         for run in work.runs
     ]

@@ -10,8 +10,9 @@ from scheduler.domain import InputError, Machine, Settings
 from scheduler.domain.machines import shafts_by_machine
 from scheduler.reports.shafts import number_ranges, shafts_in_words
 from scheduler.ui.calendar import edits
+from scheduler.ui.replan.tables import show_table
 from scheduler.ui.session import Session
-from scheduler.ui.text import plain, show_error
+from scheduler.ui.text import show_error
 
 LONGEST_NAME = 60
 
@@ -82,7 +83,8 @@ def _describe(saved: Settings, shown: Settings) -> None:
         return
     numbers = shafts_by_machine(shown.machines)
     st.markdown(f"**{_in_words(shown.machines)}**")
-    st.caption(plain(" · ".join(f"{name}: {number_ranges(shafts)}" for name, shafts in numbers.items())))
+    rows = [{"Machine": name, "Shaft numbers": number_ranges(shafts)} for name, shafts in numbers.items()]
+    show_table(rows, "The numbers of each machine's shafts", most=8)
     named = sum(map(len, numbers.values()))
     if named != shown.capacity:
         odd = shafts_in_words(range(min(named, shown.capacity) + 1, max(named, shown.capacity) + 1))

@@ -51,7 +51,10 @@ def show_month(session: Session) -> None:
             st.space(1)
         for day in days:
             _day_button(session, day, work.due.get(day, ()), loads.get(day))
-    st.caption(f"Shaded days are not worked. :material/edit: marks a day that you changed. {_legend(work)}")
+    st.caption(
+        "**Click a day to close it, or to work it.** Shaded days are not worked. :material/edit: marks a day that you "
+        f"changed. {_legend(work)}"
+    )
 
 
 def show_holiday_notes(session: Session) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from scheduler.intake import Finding
 from scheduler.intake.choices import DATE_FORMATS, ENCODINGS, NUMBER_FORMATS, SEPARATORS
-from scheduler.intake.columns.schema import TableField
+from scheduler.intake.columns.schema import Holds, TableField
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.text import plain
 
@@ -68,8 +68,9 @@ def show_choices(pending: Pending[Any]) -> None:
             _select(pending, "Sheet", sheets, understood.sheet, partial(_choose, pending, "sheet"))
         for each in main:
             _column(pending, each)
-        if understood.headings:
+        if any(each.holds is Holds.DATE for each in fields):
             _format(pending, "Dates", "date_format")
+        if fields:
             _format(pending, "Numbers", "number_format")
     if pending.reading.closed_lines or pending.choices.keep_closed:
         _checkbox(pending, "Also plan the lines that are closed, cancelled or delivered", "keep_closed")

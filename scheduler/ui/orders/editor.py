@@ -11,7 +11,7 @@ from scheduler.domain import ORDER_FIELDS, InputError, Order
 from scheduler.domain.limits import MAX_ORDERS
 from scheduler.intake.findings import quoted
 from scheduler.ui.orders.outlook import OUTLOOK_COLUMNS, outlook_table
-from scheduler.ui.replan.tables import ROW_PIXELS, table_height
+from scheduler.ui.replan.tables import ROW_PIXELS, TOOL_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import plain
 from scheduler.ui.widgets.order_cells import edited_order, order_column_config, order_table
@@ -40,6 +40,7 @@ def offer_all_columns(session: Session) -> None:
         help="Also the columns that no order uses yet, such as Jigs, Material date and Finish by.",
         persist_state="session",
     )
+    st.space(4 * TOOL_PIXELS)
 
 
 def edit_orders(session: Session) -> None:

@@ -77,6 +77,8 @@ def review_book(session: Session, pending: Pending[Order]) -> None:
                 changes, is_settled = review_new_book(
                     before, reading, lambda name: pending.key(f"{name}-{mode}"), mode == "add", scenario.currency
                 )
+        if changes and not is_settled:
+            buttons.badge("First answer the question below", icon=":material/help:", color="orange")
         show_records(pending, changes.from_file if changes else None)
         action = _ACTIONS[mode] if scenario.orders else "Use these orders"
         if confirmed(buttons, _PENDING, action, ready=is_settled) and changes:

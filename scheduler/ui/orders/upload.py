@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
+from itertools import islice
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from scheduler.domain import ORDER_FIELDS, Field, Order
-from scheduler.intake import Finding, Kind, ProgressRow
+from scheduler.domain import ORDER_FIELDS, Field, Machine, Order
+from scheduler.intake import Finding, Kind, ListedRun, ProgressRow
 from scheduler.ui.orders.choices import ask, show_choices
 from scheduler.ui.orders.mending import mend_rows
 from scheduler.ui.orders.pending import Pending
@@ -53,16 +54,17 @@ def preview_title(pending: Pending[Any]) -> Any:
     """The file's name and state. Returns the place beside them, for the buttons."""
     reading = pending.reading
     faulty = len({fault.row for fault in reading.faults})
+    rows = count(_row_count(reading.records), "row")
     if reading.questions:
         state = "Nothing has been changed yet."
     elif faulty:
-        state = f"{count(len(reading.records), 'row')} read, and {faulty:,} to mend or leave out."
+        state = f"{rows} read, and {faulty:,} to mend or leave out."
     else:
-        state = f"{count(len(reading.records), 'row')} read. Check the columns, then confirm."
+        state = f"{rows} read. Check the columns, then confirm."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":material/description: **{plain(pending.name)}**", width="content")
         st.caption(state)
-        return st.container(horizontal=True, width="content")
+        return st.container(horizontal=True, width="content", vertical_alignment="center")
 
 
 def confirmed(place: Any, key: str, action: str, ready: bool) -> bool:
@@ -97,12 +99,12 @@ def show_records(pending: Pending[T], taken: Sequence[T] | None = None) -> None:
     reading = pending.reading
     understood = reading.understood
     if reading.records:
-        records = (taken or reading.records)[:_PREVIEW_ROWS]
-        rows = [row for record in records for row in _preview_rows(record, pending.kind)]
+        all_rows = (row for record in taken or reading.records for row in _preview_rows(record, pending.kind))
+        rows = list(islice(all_rows, _PREVIEW_ROWS))
         in_use = [title for title in rows[0] if any(row[title] is not None for row in rows)]
         show_table([{title: row[title] for title in in_use} for row in rows], "The rows as they were understood")
-        if len(reading.records) > _PREVIEW_ROWS:
-            st.caption(f"The first {_PREVIEW_ROWS} of {len(reading.records):,} rows.")
+        if (total := _row_count(reading.records)) > _PREVIEW_ROWS:
+            st.caption(f"The first {_PREVIEW_ROWS} of {total:,} rows.")
     elif understood.first_rows:
         titles = [understood.column_title(column) for column in range(len(understood.headings))]
         cells = [{title: str(row.cell(at)) for at, title in enumerate(titles)} for row in understood.first_rows]
@@ -113,17 +115,26 @@ def show_records(pending: Pending[T], taken: Sequence[T] | None = None) -> None:
 def _preview_rows(record: Any, kind: Kind[Any]) -> list[dict[str, object]]:
     """A side's progress from a shop-floor list takes a row for each of its runs."""
     row = _labelled(record, kind)
-    runs = record.runs if isinstance(record, ProgressRow) else ()
     return [
         row | {"Shaft": run.shaft, "From": run.first_day, "To": run.last_day, "Planned": run.planned, "Made": run.made}
-        for run in runs
+        for run in _runs(record)
     ] or [row]
+
+
+def _row_count(records: Sequence[object]) -> int:
+    return sum(len(_runs(record)) or 1 for record in records)
+
+
+def _runs(record: object) -> Sequence[ListedRun]:
+    return record.runs if isinstance(record, ProgressRow) else ()
 
 
 def _labelled(record: Any, kind: Kind[Any]) -> dict[str, object]:
     assert is_dataclass(record)
     values = {each.name: getattr(record, each.name) for each in fields(record) if each.name in kind.by_key}
-    if isinstance(record, Order):
+    if isinstance(record, Machine):
+        values = {"machine": record.name, **values}
+    elif isinstance(record, Order):
         values = {name: _of_an_order(ORDER_FIELDS[name], value) for name, value in values.items()}
     return {kind.by_key[key].label: _shown(value) for key, value in values.items()}
 

@@ -15,7 +15,7 @@ from scheduler.replanning.progress.baseline import SideKey, has_begun, key_of
 from scheduler.replanning.progress.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
 from scheduler.ui.orders.upload import upload_table
-from scheduler.ui.replan.tables import ROW_PIXELS, table_height
+from scheduler.ui.replan.tables import ROW_PIXELS, TOOL_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import empty_state
 from scheduler.ui.text import errors_shown, plain, show_error
@@ -26,7 +26,7 @@ _COUNTS = _FILE_COLUMNS[2:]
 
 _SHOWN, _REFUSED, _DOUBTED = "progress_shown", "progress_refused", "progress_doubted"
 _DOUBTS_SHOWN = 5
-_TOOLBAR_PIXELS = 72  # the table's own toolbar floats above its right corner
+_ROWS_IN_VIEW = 12
 
 
 def edit_progress(session: Session) -> None:
@@ -36,9 +36,12 @@ def edit_progress(session: Session) -> None:
         st.markdown(_instruction(situation), width="stretch")
         with_earlier = bool(situation.baseline.finished) and st.toggle("With orders finished earlier")
         sides, restarting = _sides_shown(assumed, with_earlier), _restarting(situation)
+        corrected = {key_of(each.progress) for each in situation.state.corrections}
+        if len(sides) > _ROWS_IN_VIEW and corrected and st.toggle("Corrected only"):
+            sides = [(order, side) for order, side in sides if (order.order_id, side) in corrected] or sides
         table = pd.DataFrame([_row(situation, assumed, restarting, order, side) for order, side in sides])
-        _offer_tools(session, table)
-        st.space(_TOOLBAR_PIXELS)
+        _offer_tools(session, table, len(corrected))
+        st.space(3 * TOOL_PIXELS)
     if not sides:
         empty_state("Nothing is left to make", "Upload the next orders, and plan again.")
         return
@@ -126,7 +129,7 @@ def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]]) ->
         on_change=_save_edits,
         args=(key, sides),
         hide_index=True,
-        height=table_height(len(table), most=12),
+        height=table_height(len(table), most=_ROWS_IN_VIEW),
         row_height=ROW_PIXELS,
         placeholder="",
         disabled=["order_id", "side", "quantity", "status", "corrected_from"],
@@ -147,8 +150,7 @@ def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]]) ->
     )
 
 
-def _offer_tools(session: Session, table: pd.DataFrame) -> None:
-    plant = session.scenario.plant
+def _offer_tools(session: Session, table: pd.DataFrame, corrected_sides: int) -> None:
     if st.button("Upload progress", icon=":material/upload:"):
         _upload_dialog()
     st.download_button(
@@ -161,9 +163,8 @@ def _offer_tools(session: Session, table: pd.DataFrame) -> None:
         on_click="ignore",
         disabled=table.empty,
     )
-    if plant.corrections:
-        sides = {(each.progress.order_id, each.progress.side) for each in plant.corrections}
-        st.button(f"Clear {count(len(sides), 'correction')}", icon=":material/restart_alt:", on_click=_clear)
+    if corrected_sides:
+        st.button(f"Clear {count(corrected_sides, 'correction')}", icon=":material/restart_alt:", on_click=_clear)
 
 
 def _file_rows(table: pd.DataFrame) -> Iterable[Iterable[object]]:
@@ -184,7 +185,8 @@ def _upload_dialog() -> None:
         with message, errors_shown():
             session.reset_widgets()
             if _save(session, session.scenario.situation, rows, "Upload progress"):
-                session.notify(f"Took the progress of {count(len(rows), 'side')} from the file.")
+                filled = sum(not row.ran_as_listed for row in rows)
+                session.notify(f"Took the progress of {count(filled, 'side')} from the file.")
             st.rerun()
 
 

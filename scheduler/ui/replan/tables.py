@@ -9,21 +9,22 @@ import pandas as pd
 import streamlit as st
 
 ROW_PIXELS = 32
+TOOL_PIXELS = 24  # of each tool in a table's own toolbar, which floats above its right corner
 
 
 def table_height(rows: int, most: int = 11) -> int:
     return ROW_PIXELS * min(rows, most) + 38
 
 
-def show_table(rows: Sequence[Mapping[str, object]], description: str) -> None:
-    """The keys of `rows` are the columns' titles."""
+def show_table(rows: Sequence[Mapping[str, object]], description: str, most: int = 11) -> None:
+    """The keys of `rows` are the columns' titles. A table of more than `most` rows scrolls."""
     # The browser would sort exact decimals as text.
     table = pd.DataFrame([{title: _sortable(value) for title, value in row.items()} for row in rows])
     samples = {title: value for row in rows for title, value in row.items() if value is not None}
     st.dataframe(
         table,
         hide_index=True,
-        height=table_height(len(rows)),
+        height=table_height(len(rows), most),
         row_height=ROW_PIXELS,
         placeholder="",
         column_config={title: _column(value) for title, value in samples.items()},
