@@ -72,6 +72,8 @@ class Engine:
             incumbent.raise_bound(prices.bound)
             yield
         search = Search(incumbent, prices, clock, self.seed, self.parameters)
+        if self.parameters.start_from_prices:
+            yield from search.mend(incumbent.earlier)
         yield from search.round(0)
         if branches:
             prover.start_branch_and_price(prices)

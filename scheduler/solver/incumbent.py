@@ -8,7 +8,7 @@ import numpy as np
 from scheduler.domain.money import to_cents
 from scheduler.solver.bounds.alone import earliest_days
 from scheduler.solver.model.costs import DECLINED
-from scheduler.solver.model.draft import Draft
+from scheduler.solver.model.draft import Draft, Outline
 from scheduler.solver.model.instance import Instance
 from scheduler.solver.model.options import Options, deadline_options
 
@@ -26,6 +26,7 @@ class Incumbent:
         declined = costs.in_grains(np.where(costs.optional, DECLINED, self.earliest))
         self.bound = costs.grain * sum(map(min, soonest, declined))
         self.notes: list[str] = []
+        self.earlier: Outline | None = None  # of a plan for a similar problem, which the search mends first
 
     @property
     def settled(self) -> bool:

@@ -9,9 +9,10 @@ class Parameters:
 
     start_from_prices: bool = True  # a run over the whole book begins with each order's choice at the daily prices
     price_share: float = 1.0  # of the daily prices that an order pays when a run begins; it falls to 0
-    most_reduced_cost: float = 1.0  # no move raises an order's reduced cost by more
+    most_reduced_cost: float = 0.4  # no move raises an order's reduced cost by more
     stretches: bool = True  # runs over a few weeks of the best plan, between those over the whole book
-    evictions: int = 1  # tried in a repair that would otherwise fail
+    price_noise: float = 0.2  # the most that the reduced costs are perturbed for such a run
+    evictions: int = 2  # tried in a repair that would otherwise fail
     tidy_share: float = 0.1  # of the moves under overload only place an order again
     sequence_search: bool = True  # for plants in which one order outlasts a penalty period
     branch_and_price: bool = True
@@ -24,4 +25,4 @@ class Parameters:
     first_moves_per_order: int = 300
     stretch_moves_per_order: int = 500
     stretch_days: int = 24
-    stretch_share: float = 1.0  # the moves on stretches in each round, over those on the whole book
+    stretch_share: float = 3.0  # the moves on stretches in each round, over those on the whole book

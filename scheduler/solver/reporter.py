@@ -15,7 +15,6 @@ from scheduler.solver.refine.earliness import pull_earlier
 
 SECONDS_PER_SHAFT_DAY = 5e-6  # to pull the work earlier, assign its shafts and check it
 MOST_SHARE_OF_TIME = 0.15
-REPORTS_OF_PATIENCE, MOST_PATIENCE_SECONDS = 10, 3.0
 WORTH_HASTE = 0.9  # a plan that costs less than this share of the last is reported at once
 
 
@@ -49,11 +48,6 @@ class Reporter:
         self._checked: Selection | None = None
         self._reported: tuple[object, ...] = ()
         self._rest_until, self._last_cost = 0.0, incumbent.cost
-
-    def wait_for_search(self) -> None:
-        """Holds the first plan back for a moment. Checking and drawing a large one would delay a far better one."""
-        patience = min(MOST_PATIENCE_SECONDS, REPORTS_OF_PATIENCE * seconds_to_report(self._problem))
-        self._rest_until = self._began + patience
 
     def report(self) -> None:
         """A better bound goes out at once. A slightly better plan waits, so that checking leaves time to search."""

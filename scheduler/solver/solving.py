@@ -11,7 +11,7 @@ from time import monotonic
 from scheduler.domain import InputError, Plan, Problem, Result
 from scheduler.solver.construct import priorities
 from scheduler.solver.construct.dispatch import dispatch_draft
-from scheduler.solver.construct.warm_start import drafts_like
+from scheduler.solver.construct.warm_start import drafts_like, outline_of
 from scheduler.solver.engine import Engine
 from scheduler.solver.incumbent import Incumbent
 from scheduler.solver.last_days import keep_last_days
@@ -19,7 +19,6 @@ from scheduler.solver.model.draft import Draft
 from scheduler.solver.model.instance import LONGEST_HORIZON, Instance, build_instance
 from scheduler.solver.refine.refining import refine_plan
 from scheduler.solver.reporter import Reporter, Selection, seconds_to_report
-from scheduler.solver.runtime import compiling
 from scheduler.solver.runtime.clock import Clock
 
 MODELS = ("auto", "pooled", "per-shaft")
@@ -119,9 +118,8 @@ def optimise(
     )
     incumbent = first_incumbent(instance, [by_due_date])
     incumbent.notes += _notes(problem)
+    incumbent.earlier = outline_of(problem, incumbent.instance, earlier[0]) if earlier else None
     reporter = Reporter(problem, incumbent, began, on_progress)
-    if engine.model == "auto" and compiling.is_loaded():
-        reporter.wait_for_search()
     reporter.report()
     while engine.improve(incumbent, clock, reporter.report) and incumbent.instance.horizon < LONGEST_HORIZON:
         earlier = [reporter.selection().result.plan]

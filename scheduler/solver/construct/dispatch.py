@@ -7,7 +7,8 @@ import numpy as np
 
 from scheduler.solver.construct.free_shafts import FreeShafts
 from scheduler.solver.model.arrays import Ints
-from scheduler.solver.model.draft import SIDE, UNPLACED, Draft, Starts, new_draft
+from scheduler.solver.model.costs import DECLINED
+from scheduler.solver.model.draft import SIDE, UNPLACED, Draft, Outline, Starts, new_draft
 from scheduler.solver.model.instance import Instance, sides_of
 
 
@@ -21,6 +22,20 @@ def dispatch_draft(
     """
     kept = np.zeros((0, 3), np.int64) if runs is None else runs
     return _Dispatcher(instance, priority, fixed or Starts.unplaced(instance), kept).draft()
+
+
+def dispatch_outline(instance: Instance, outline: Outline) -> Draft | None:
+    """Keeps those of the outline's stage 1s that fit, and dispatches the rest of the work by its completion days."""
+    taken = np.flatnonzero(outline.completion != DECLINED)
+    priority = taken[np.argsort(outline.completion[taken], kind="stable")]
+    starts, free = Starts.unplaced(instance), FreeShafts(instance)
+    sides = sides_of(priority)
+    for side in sides[(instance.stage1[sides] > 0) & (outline.starts.day[sides] >= instance.release[sides])].tolist():
+        day, lane, days = int(outline.starts.day[side]), int(outline.starts.lane[side]), int(instance.stage1[side])
+        if free.fits_stage1(day, days, lane):
+            free.take_stage1(day, days, lane)
+            starts.day[side], starts.lane[side] = day, lane
+    return dispatch_draft(instance, priority, starts)
 
 
 class _Dispatcher:

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from scheduler.domain import InputError, Plan, Problem, check
-from scheduler.solver.construct.dispatch import dispatch_draft
-from scheduler.solver.construct.free_shafts import FreeShafts
-from scheduler.solver.model.draft import UNPLACED, Draft, Starts, draft_of
-from scheduler.solver.model.instance import Instance, side_numbers
+from scheduler.solver.construct.dispatch import dispatch_draft, dispatch_outline
+from scheduler.solver.construct.priorities import last_days_first
+from scheduler.solver.model.costs import DECLINED
+from scheduler.solver.model.draft import UNPLACED, Draft, Outline, Starts, draft_of
+from scheduler.solver.model.instance import Instance, side_numbers, sides_of
 
 
 def drafts_like(problem: Problem, instance: Instance, plan: Plan) -> Iterator[Draft | None]:
@@ -17,18 +18,28 @@ def drafts_like(problem: Problem, instance: Instance, plan: Plan) -> Iterator[Dr
 
     An order that may be declined is declined if `plan` does not have it.
     """
-    never = int(instance.dates[-1])
-    dates = [plan.completion_dates.get(order.order_id) for order in problem.orders]
-    ordinals = np.array([day.toordinal() if day else never for day in dates], np.int64)
-    is_known = np.array([day is not None for day in dates], bool)
-    taken = np.flatnonzero(is_known | ~instance.costs.optional)
-    fits = len(plan.tasks) == instance.size[taken].sum() + len(problem.committed) and (ordinals[taken] < never).all()
-    if fits and _is_valid(problem, taken.tolist(), plan):
+    outline = outline_of(problem, instance, plan)
+    taken = np.flatnonzero(outline.completion != DECLINED)
+    fits = len(plan.tasks) == instance.size[taken].sum() + len(problem.committed)
+    if fits and (outline.completion < instance.horizon).all() and _is_valid(problem, taken.tolist(), plan):
         yield draft_of(problem, instance, plan)
         return
-    priority = taken[np.argsort(np.where(is_known, ordinals, instance.costs.due)[taken], kind="stable")]
-    yield dispatch_draft(instance, priority, _starts_that_still_fit(problem, instance, plan))
+    yield dispatch_outline(instance, outline)
+    priority = taken[np.argsort(outline.completion[taken], kind="stable")]
     yield dispatch_draft(instance, priority)
+    if len(too_late := instance.too_late(outline.completion)):
+        outline.starts.day[sides_of(too_late)], outline.completion[too_late] = UNPLACED, 0
+        yield dispatch_outline(instance, outline)
+        yield dispatch_draft(instance, last_days_first(instance, priority))
+
+
+def outline_of(problem: Problem, instance: Instance, plan: Plan) -> Outline:
+    """An order that `plan` lacks is complete on its due date, or is declined if it may be."""
+    ends = [plan.completion_dates.get(order.order_id) for order in problem.orders]
+    is_known = np.array([day is not None for day in ends], bool)
+    ordinals = np.where(is_known, [day.toordinal() if day else 0 for day in ends], instance.costs.due)
+    days = np.maximum(0, np.searchsorted(instance.dates, ordinals, side="right") - 1)
+    return Outline(_starts(problem, instance, plan), np.where(is_known | ~instance.costs.optional, days, DECLINED))
 
 
 def _is_valid(problem: Problem, taken: list[int], plan: Plan) -> bool:
@@ -40,17 +51,13 @@ def _is_valid(problem: Problem, taken: list[int], plan: Plan) -> bool:
     return not check(problem, plan)
 
 
-def _starts_that_still_fit(problem: Problem, instance: Instance, plan: Plan) -> Starts:
-    number, starts, free = side_numbers(problem), Starts.unplaced(instance), FreeShafts(instance)
+def _starts(problem: Problem, instance: Instance, plan: Plan) -> Starts:
+    """A stage 1 whose shaft is taken or gone tries lane 0."""
+    number, starts = side_numbers(problem), Starts.unplaced(instance)
     firsts = {number.get((task.order_id, task.side)): task for task in reversed(plan.tasks) if task.stage == 1}
     day_number = {ordinal: day for day, ordinal in enumerate(instance.dates[:-1].tolist())}
     for side in np.flatnonzero(instance.stage1).tolist():
-        first = firsts.get(side)
-        day = day_number.get(first.date.toordinal(), UNPLACED) if first else UNPLACED
-        if first is None or day < instance.release[side] or first.shaft > problem.settings.capacity:
-            continue
-        lane, days = int(instance.lanes.of_shaft[day, first.shaft - 1]), int(instance.stage1[side])
-        if lane >= 0 and free.fits_stage1(day, days, lane):
-            free.take_stage1(day, days, lane)
-            starts.day[side], starts.lane[side] = day, lane
+        if (first := firsts.get(side)) and (day := day_number.get(first.date.toordinal())) is not None:
+            lane = instance.lanes.of_shaft[day, first.shaft - 1] if first.shaft <= problem.settings.capacity else 0
+            starts.day[side], starts.lane[side] = day, max(0, lane)
     return starts

@@ -26,6 +26,13 @@ class Starts(NamedTuple):
         return cls(np.full(2 * instance.orders, UNPLACED, np.int64), np.zeros(2 * instance.orders, np.int64))
 
 
+class Outline(NamedTuple):
+    """The stage 1s and completion days that a draft should come near. They need not keep any rule."""
+
+    starts: Starts
+    completion: Ints  # by order: a day, or DECLINED
+
+
 @dataclass(frozen=True)
 class Draft:
     starts: Starts

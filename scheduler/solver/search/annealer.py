@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from time import monotonic
+from typing import NamedTuple
 
 import numpy as np
 
 from scheduler.solver.bounds.subgradient import Prices
-from scheduler.solver.construct.dispatch import dispatch_draft
+from scheduler.solver.construct.dispatch import dispatch_outline
 from scheduler.solver.model.arrays import Floats, Ints
-from scheduler.solver.model.draft import Draft
+from scheduler.solver.model.draft import Draft, Outline, Starts
 from scheduler.solver.model.instance import Instance
 from scheduler.solver.model.options import Options
 from scheduler.solver.parameters import Parameters
@@ -19,11 +20,18 @@ from scheduler.solver.search.paths import new_paths
 from scheduler.solver.search.record import new_record, read_draft, restore, write_draft
 from scheduler.solver.search.schedule import CHANGED, DEADLINE, FREE, LOAD, READY, STAGE1, new_schedule
 
-SECONDS_PER_SLICE = 0.02
+SECONDS_PER_SLICE, FEWEST_MOVES_PER_SLICE = 0.02, 50
 STAGES = 25
 LEAST_BACKLOG_PRICE = 5.0  # as a multiple of the daily fall of a price that fell evenly to 0
 CLEARING_STAGES, CLEARING_MOVES_PER_ORDER = 12, 30
 ORDERS_IMPOSED_AT_ONCE = 50
+
+
+class Scale(NamedTuple):
+    """The unit of a run's temperatures and reduced costs, and a further factor on its temperatures."""
+
+    typical_weight: float
+    warmth: float
 
 
 class Annealer:
@@ -48,13 +56,20 @@ class Annealer:
         """By order, in the best schedule."""
         return self._options.completion[self._record.chosen]
 
-    def cheapest_options(self) -> Ints:
-        """By order: what it chooses at the prices. Together they overbook some days a little, and underuse others."""
-        return np.lexsort((self._deadlines.reduced_cost, self._options.order))[self._options.first[:-1]]
+    def cheapest_outline(self) -> Outline:
+        """What each order chooses at the prices. Together they overbook some days a little, and underuse others."""
+        options = np.lexsort((self._deadlines.reduced_cost, self._options.order))[self._options.first[:-1]]
+        return Outline(Starts.unplaced(self._instance), self._options.completion[options])
 
     def follow(self, prices: Prices) -> None:
-        self._deadlines.reduced_cost[:] = prices.reduced_costs(self._options)
+        self._reduced_cost = prices.reduced_costs(self._options)
+        self._deadlines.reduced_cost[:] = self._reduced_cost
         self._scratch.backlog_price[:] = _backlog_prices(prices)
+        self._typical_backlog_price = float(np.median(self._scratch.backlog_price))
+
+    def perturb(self, noise: Floats) -> None:
+        """Adds `noise` to the options' reduced costs, in place of the last, so that runs end in different plans."""
+        self._deadlines.reduced_cost[:] = self._reduced_cost + noise
 
     def adopt(self, draft: Draft) -> None:
         """Makes `draft` the best schedule."""
@@ -63,14 +78,13 @@ class Annealer:
     def return_to_best(self) -> None:
         restore(self._record, self._schedule, self._deadlines)
 
-    def impose(self, options: Ints) -> Iterator[None]:
-        """Gives each order its option, whatever overload that leaves.
+    def impose(self, outline: Outline) -> Iterator[None]:
+        """Gives each order the option that allows its completion day, whatever overload that leaves.
 
         Dispatching by those deadlines gives a schedule that is much nearer to them than the best one may be.
         """
         instance, table, schedule, deadlines = self._instance, self._options, self._schedule, self._deadlines
-        by_deadline = np.argsort(table.day[options], kind="stable")
-        draft = dispatch_draft(instance, by_deadline[~table.declined[options][by_deadline]])
+        options, draft = table.meeting(outline.completion), dispatch_outline(instance, outline)
         if draft is not None:
             start = new_record(instance)
             write_draft(start, schedule, instance, table, draft)
@@ -90,44 +104,52 @@ class Annealer:
         if (schedule.sides[0::2, DEADLINE] > table.day[deadlines.chosen]).any():
             self.return_to_best()
 
-    def run(self, orders: Ints, moves: int, typical_weight: float, warmth: float) -> Iterator[None]:
-        """Cools while the violations come to weigh more, and then clears what overload is left. Yields now and then."""
-        parameters, done = self._parameters, 0
-        overload_weight = parameters.overload_days * float(np.median(self._scratch.backlog_price))
-
-        def stage(share: float, weight: float, most_reduced_cost: float) -> Stage:
-            return Stage(
-                temperature=typical_weight * warmth * parameters.hottest / parameters.cooling**share,
-                price_share=parameters.price_share * (1 - share),
-                overload_weight=weight * overload_weight,
-                backlog_weight=weight,
-                most_reduced_cost=typical_weight * most_reduced_cost,
-                tidy_share=parameters.tidy_share,
-                evictions=parameters.evictions,
-            )
-
-        while done < moves:
-            share, step = done / moves, max(50, min(moves // STAGES, int(SECONDS_PER_SLICE * self.moves_per_second)))
+    def cool(self, orders: Ints, moves: int, seconds: float, scale: Scale) -> Iterator[None]:
+        """Cools while the violations come to weigh more, over `moves` or `seconds`, whichever ends first."""
+        parameters, began, done = self._parameters, monotonic(), 0
+        while (share := max(done / moves, (monotonic() - began) / max(1e-9, seconds))) < 1:
             weight = parameters.softest * (parameters.strictest / parameters.softest) ** share**3
-            began = monotonic()
-            self._anneal(orders, stage(share, weight, parameters.most_reduced_cost), step)
-            done, seconds = done + step, max(1e-6, monotonic() - began)
-            self.moves_per_second += min(1.0, seconds / 0.1) * (step / seconds - self.moves_per_second)
-            yield
+            step = min(max(FEWEST_MOVES_PER_SLICE, moves // STAGES), self._moves_per_slice)
+            yield from self._anneal(orders, self._stage(scale, share, weight, 1.0), step)
+            done += step
+
+    def clear_overload(self, scale: Scale) -> Iterator[None]:
+        """Moves the orders near an overload at ever higher weights. It gives up once it cannot beat the best."""
         for number in range(CLEARING_STAGES):
             nearby = self._orders_near_overload()
-            last_stage = stage(
-                1.0, parameters.softest * 4.0 ** (number + 1), parameters.most_reduced_cost * 2.0**number
-            )
-            self._anneal(nearby if len(nearby) else orders, last_stage, CLEARING_MOVES_PER_ORDER * len(nearby))
-            yield
+            stage = self._stage(scale, 1.0, self._parameters.softest * 4.0 ** (number + 1), 2.0**number)
+            yield from self._anneal(nearby, stage, CLEARING_MOVES_PER_ORDER * len(nearby))
             if not len(nearby) or self._options.cost[self._deadlines.chosen].sum() >= self.best_cost:
                 break
 
-    def _anneal(self, orders: Ints, stage: Stage, moves: int) -> None:
-        anneal(
-            self._schedule, self._deadlines, self._paths, self._record, self._scratch, orders, stage, moves, self._seed
+    def _stage(self, scale: Scale, share: float, weight: float, reach: float) -> Stage:
+        """`share` says how far the run has cooled, and `reach` is a factor on the reduced cost that a move may add."""
+        parameters = self._parameters
+        return Stage(
+            temperature=scale.typical_weight * scale.warmth * parameters.hottest / parameters.cooling**share,
+            price_share=parameters.price_share * (1 - share),
+            overload_weight=weight * parameters.overload_days * self._typical_backlog_price,
+            backlog_weight=weight,
+            most_reduced_cost=scale.typical_weight * parameters.most_reduced_cost * reach,
+            tidy_share=parameters.tidy_share,
+            evictions=parameters.evictions,
         )
+
+    @property
+    def _moves_per_slice(self) -> int:
+        return max(FEWEST_MOVES_PER_SLICE, int(SECONDS_PER_SLICE * self.moves_per_second))
+
+    def _anneal(self, orders: Ints, stage: Stage, moves: int) -> Iterator[None]:
+        """Yields after each slice of the moves. Even with none, a schedule without overload is recorded."""
+        arrays = self._schedule, self._deadlines, self._paths, self._record, self._scratch
+        while True:
+            began, step = monotonic(), min(moves, self._moves_per_slice)
+            anneal(*arrays, orders, stage, step, self._seed)
+            moves, seconds = moves - step, max(1e-6, monotonic() - began)
+            self.moves_per_second += min(1.0, seconds / 0.1) * (step / seconds - self.moves_per_second)
+            yield
+            if not moves:
+                return
 
     def _orders_near_overload(self) -> Ints:
         days, sides = self._schedule.days, self._schedule.sides

@@ -1,6 +1,7 @@
 """Decides what to anneal next, and for how long."""
 
 from collections.abc import Iterator
+from itertools import chain
 from time import monotonic
 
 import numpy as np
@@ -10,14 +11,16 @@ from scheduler.solver.construct.dispatch import dispatch_draft
 from scheduler.solver.incumbent import Incumbent
 from scheduler.solver.model.arrays import Ints
 from scheduler.solver.model.costs import DECLINED
+from scheduler.solver.model.draft import Outline, Starts
 from scheduler.solver.model.options import deadline_options
 from scheduler.solver.parameters import Parameters
 from scheduler.solver.runtime.clock import Clock
 from scheduler.solver.runtime.jit import new_seed
-from scheduler.solver.search.annealer import Annealer
+from scheduler.solver.search.annealer import Annealer, Scale
 from scheduler.solver.search.sequence import best_sequence
 
 FEWEST_IN_STRETCH = 12
+SHARE_OF_TIME_LEFT = 0.6  # the most that one run may take, since it gives a plan only at its end
 
 
 class Search:
@@ -35,7 +38,7 @@ class Search:
         self._options = deadline_options(instance, incumbent.earliest, instance.horizon, incumbent.cost, False)
         self._annealer = Annealer(instance, self._options, prices, parameters, self._seed)
         self._everything, self._weights = np.arange(instance.orders), order_weights(instance)
-        self._suggested: list[Ints] = []
+        self._suggested: list[Outline] = []
         self._adopted, self._offered, self._next_offer = incumbent.draft, np.inf, 0.0
         self._annealer.adopt(incumbent.draft)
 
@@ -45,37 +48,55 @@ class Search:
 
     def suggest(self, completion: Ints) -> None:
         """Has a run start from these completion days soon."""
-        self._suggested = [self._options.meeting(completion)]
+        self._suggested = [Outline(Starts.unplaced(self._instance), completion)]
+
+    def mend(self, outline: Outline | None) -> Iterator[None]:
+        """Starts from `outline`, or else from the orders' choices at the prices, and only gets rid of the overload."""
+        yield from self._start_from(outline or self._annealer.cheapest_outline())
+        yield from self._anneal(self._everything, 0)
+        self._offer()
 
     def round(self, number: int) -> Iterator[None]:
         """Yields every few hundredths of a second."""
-        instance, parameters, annealer = self._instance, self._parameters, self._annealer
+        instance, parameters = self._instance, self._parameters
         moves = parameters.first_moves_per_order * 2 ** min(number, 22) * instance.orders
         days_per_order = (instance.dates[-1] - instance.dates[0]) * instance.size.mean() / instance.free.sum()
         if parameters.sequence_search and days_per_order > instance.costs.period and instance.orders > 1:
             yield from self._anneal_sequence(moves)
-        yield from self._start_from(annealer.cheapest_options() if parameters.start_from_prices else None)
-        yield from self._anneal(self._everything, min(moves, int(0.5 * self._clock.left * annealer.moves_per_second)))
+        self._perturb_prices(0.0)
+        yield from self._anneal_whole_book(moves)
         self._offer()
         moves_left = parameters.stretch_share * moves if number and parameters.stretches else 0
         while moves_left > 0:
             if self._suggested:
-                yield from self._start_from(self._suggested.pop())
-                yield from self._anneal(self._everything, 0)
-            yield from self._start_from(None)
+                yield from self.mend(self._suggested.pop())
+            self._perturb_prices(parameters.price_noise * self._rng.random())
             orders = self._stretch()
-            moves_left -= (stretch_moves := parameters.stretch_moves_per_order * len(orders))
-            yield from self._anneal(orders, stretch_moves)
+            # In a small book a stretch is much of the whole, and a fresh start costs little more.
+            if self._rng.random() < (len(orders) / instance.orders) ** 2:
+                moves_left -= (run_moves := parameters.stretch_moves_per_order * instance.orders)
+                yield from self._anneal_whole_book(run_moves)
+            else:
+                moves_left -= (run_moves := parameters.stretch_moves_per_order * len(orders))
+                yield from self._start_from(None)
+                yield from self._anneal(orders, run_moves)
         yield
 
-    def _start_from(self, options: Ints | None) -> Iterator[None]:
-        """Starts a run from these options, or else from the best plan."""
+    def _anneal_whole_book(self, moves: int) -> Iterator[None]:
+        yield from self._start_from(self._annealer.cheapest_outline() if self._parameters.start_from_prices else None)
+        yield from self._anneal(self._everything, moves)
+
+    def _start_from(self, outline: Outline | None) -> Iterator[None]:
+        """Starts a run from this outline, or else from the best plan."""
         if self._incumbent.draft is not self._adopted and float(self._incumbent.cost) < self._annealer.best_cost:
             self._adopted = self._incumbent.draft
             self._annealer.adopt(self._adopted)
         self._annealer.return_to_best()
-        if options is not None:
-            yield from self._annealer.impose(options)
+        if outline is not None:
+            yield from self._annealer.impose(outline)
+
+    def _perturb_prices(self, share: float) -> None:
+        self._annealer.perturb(self._rng.normal(0, share * self._typical_weight(self._everything), len(self._options)))
 
     def _stretch(self) -> Ints:
         """The orders whose deadlines lie nearest to that of a random one, and those that are declined."""
@@ -87,7 +108,9 @@ class Search:
         )
 
     def _anneal(self, orders: Ints, moves: int) -> Iterator[None]:
-        for _ in self._annealer.run(orders, moves, self._typical_weight(orders), 2 ** self._rng.uniform(-1, 1)):
+        scale = Scale(self._typical_weight(orders), 2 ** self._rng.uniform(-1, 1))
+        cooling = self._annealer.cool(orders, moves, SHARE_OF_TIME_LEFT * self._clock.left, scale) if moves else ()
+        for _ in chain(cooling, self._annealer.clear_overload(scale)):
             if monotonic() >= self._next_offer or self._clock.left < 0.1:
                 self._offer()
             yield
