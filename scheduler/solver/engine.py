@@ -85,7 +85,7 @@ class Engine:
         for number in count(1) if self.rounds is None else range(1, self.rounds):
             for _ in search.round(number):
                 for suggestion in prover.collect():
-                    search.suggest(suggestion.completion)
+                    yield from search.try_deadlines(suggestion.completion)
                 if prover.needs_longer_horizon and not prover.running:
                     return
                 yield

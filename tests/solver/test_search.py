@@ -15,7 +15,7 @@ from scheduler.solver.parameters import Parameters
 from scheduler.solver.runtime.jit import new_seed
 from scheduler.solver.search import schedule as columns
 from scheduler.solver.search.anneal import impose
-from scheduler.solver.search.annealer import Annealer
+from scheduler.solver.search.annealer import Annealer, Scale
 from tests.oracle import random_problem
 
 
@@ -33,8 +33,11 @@ def annealed(seed):
     annealer = Annealer(instance, options, prices, Parameters(), new_seed(seed))
     annealer.adopt(incumbent.draft)
     annealer.return_to_best()
-    list(annealer.impose(annealer.cheapest_options()))
-    list(annealer.run(np.arange(instance.orders), 5000, float(instance.costs.weight.mean()), 3.0))
+    outline, everything = annealer.cheapest_outline(), np.arange(instance.orders)
+    list(annealer.impose(outline) if seed % 2 else annealer.build(options.meeting(outline.completion), everything))
+    scale = Scale(float(instance.costs.weight.mean()), 3.0)
+    list(annealer.cool(everything, 5000, 600, scale))
+    list(annealer.clear_overload(scale))
     return problem, incumbent, annealer
 
 

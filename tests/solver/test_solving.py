@@ -181,3 +181,15 @@ def test_in_a_running_plant_work_under_way_waits_for_urgent_new_orders():
     running = Situation(problem.orders, replace(problem.settings, start=today), outages=(outage,), state=state)
     result, _ = solve_until(running.problem, lambda result: result.gap < 0.05)
     assert result.gap < 0.05
+
+
+def test_with_no_time_an_earlier_plan_is_brought_within_a_new_finish_by_date():
+    problem = next(cases("month-28", None)).problem
+    earlier = solve(problem, time_limit=AMPLE_SECONDS, refine=False)
+    dearest = max(earlier.lateness, key=lambda row: row.penalty)
+    day = dearest.completion_date - timedelta(7)
+    orders = tuple(replace(order, finish_by=day) if order == dearest.order else order for order in problem.orders)
+    hurried = replace(problem, orders=orders)
+    warm, cold = (solve(hurried, time_limit=0, start_from=plan, refine=False) for plan in (earlier.plan, None))
+    assert warm.plan.completion_dates[dearest.order.order_id] <= day
+    assert warm.total_penalty < cold.total_penalty

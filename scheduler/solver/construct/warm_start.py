@@ -16,7 +16,8 @@ from scheduler.solver.model.instance import Instance, side_numbers, sides_of
 def drafts_like(problem: Problem, instance: Instance, plan: Plan) -> Iterator[Draft | None]:
     """If `plan` is valid for `problem` and lies within the horizon, it is the only one.
 
-    An order that may be declined is declined if `plan` does not have it.
+    Otherwise its stage 1s are kept or placed afresh, its new orders come by due date or last, and those that it has
+    too late come first. An order that may be declined is declined if `plan` does not have it.
     """
     outline = outline_of(problem, instance, plan)
     taken = np.flatnonzero(outline.completion != DECLINED)
@@ -27,6 +28,10 @@ def drafts_like(problem: Problem, instance: Instance, plan: Plan) -> Iterator[Dr
     yield dispatch_outline(instance, outline)
     priority = taken[np.argsort(outline.completion[taken], kind="stable")]
     yield dispatch_draft(instance, priority)
+    if new := [order for order in taken.tolist() if problem.orders[order].order_id not in plan.completion_dates]:
+        new_last = outline.completion.copy()
+        new_last[new] = instance.horizon
+        yield dispatch_outline(instance, outline._replace(completion=new_last))
     if len(too_late := instance.too_late(outline.completion)):
         outline.starts.day[sides_of(too_late)], outline.completion[too_late] = UNPLACED, 0
         yield dispatch_outline(instance, outline)

@@ -18,12 +18,13 @@ from scheduler.solver.search.anneal import Scratch, Stage, anneal, impose, new_s
 from scheduler.solver.search.deadlines import new_deadlines
 from scheduler.solver.search.paths import new_paths
 from scheduler.solver.search.record import new_record, read_draft, restore, write_draft
-from scheduler.solver.search.schedule import CHANGED, DEADLINE, FREE, LOAD, READY, STAGE1, new_schedule
+from scheduler.solver.search.schedule import CHANGED, DEADLINE, FREE, LOAD, NOT_PLACED, READY, STAGE1, new_schedule
 
 SECONDS_PER_SLICE, FEWEST_MOVES_PER_SLICE = 0.02, 50
 STAGES = 25
 LEAST_BACKLOG_PRICE = 5.0  # as a multiple of the daily fall of a price that fell evenly to 0
 CLEARING_STAGES, CLEARING_MOVES_PER_ORDER = 12, 30
+SETTLING_MOVES_PER_ORDER = 50
 ORDERS_IMPOSED_AT_ONCE = 50
 
 
@@ -97,12 +98,22 @@ class Annealer:
             schedule.days[CHANGED] = 1
         orders = np.flatnonzero((deadlines.chosen != options) | (schedule.sides[0::2, DEADLINE] > table.day[options]))
         orders = orders[np.argsort((table.day[deadlines.chosen] - table.day[options])[orders], kind="stable")]
-        for done in range(0, len(orders), ORDERS_IMPOSED_AT_ONCE):
-            some = orders[done : done + ORDERS_IMPOSED_AT_ONCE]
-            impose(schedule, deadlines, self._paths, self._scratch, some, options[some], self._seed)
-            yield
-        if (schedule.sides[0::2, DEADLINE] > table.day[deadlines.chosen]).any():
-            self.return_to_best()
+        yield from self._place(orders, options)
+
+    def build(self, options: Ints, turn: Ints) -> Iterator[None]:
+        """Places the orders in an empty plant, in this turn, and then places those near an overload again and again.
+
+        That is slower than `impose`, and much more likely to meet deadlines that only just fit.
+        """
+        empty = new_record(self._instance)
+        empty.chosen[:], empty.stage1s[:, 0] = options, NOT_PLACED
+        self._schedule.days[CHANGED] = 1
+        restore(empty, self._schedule, self._deadlines)
+        self._schedule.sides[:, DEADLINE], self._schedule.days[CHANGED] = NOT_PLACED, 1
+        yield from self._place(turn, options)
+        stage = self._stage(Scale(1.0, 0.0), 1.0, 1.0, 0.0)._replace(tidy_share=1.0, most_reduced_cost=-np.inf)
+        nearby = self._orders_near_overload()
+        yield from self._anneal(nearby, stage, SETTLING_MOVES_PER_ORDER * len(nearby))
 
     def cool(self, orders: Ints, moves: int, seconds: float, scale: Scale) -> Iterator[None]:
         """Cools while the violations come to weigh more, over `moves` or `seconds`, whichever ends first."""
@@ -121,6 +132,16 @@ class Annealer:
             yield from self._anneal(nearby, stage, CLEARING_MOVES_PER_ORDER * len(nearby))
             if not len(nearby) or self._options.cost[self._deadlines.chosen].sum() >= self.best_cost:
                 break
+
+    def _place(self, orders: Ints, options: Ints) -> Iterator[None]:
+        """Goes back to the best schedule if any order is left without a place that meets its option."""
+        schedule, deadlines = self._schedule, self._deadlines
+        for done in range(0, len(orders), ORDERS_IMPOSED_AT_ONCE):
+            some = orders[done : done + ORDERS_IMPOSED_AT_ONCE]
+            impose(schedule, deadlines, self._paths, self._scratch, some, options[some], self._seed)
+            yield
+        if (schedule.sides[0::2, DEADLINE] != self._options.completion[deadlines.chosen]).any():
+            self.return_to_best()
 
     def _stage(self, scale: Scale, share: float, weight: float, reach: float) -> Stage:
         """`share` says how far the run has cooled, and `reach` is a factor on the reduced cost that a move may add."""

@@ -11,7 +11,7 @@ from scheduler.solver.construct.dispatch import dispatch_draft
 from scheduler.solver.incumbent import Incumbent
 from scheduler.solver.model.arrays import Ints
 from scheduler.solver.model.costs import DECLINED
-from scheduler.solver.model.draft import Outline, Starts
+from scheduler.solver.model.draft import Outline
 from scheduler.solver.model.options import deadline_options
 from scheduler.solver.parameters import Parameters
 from scheduler.solver.runtime.clock import Clock
@@ -32,23 +32,30 @@ class Search:
     """
 
     def __init__(self, incumbent: Incumbent, prices: Prices, clock: Clock, seed: int, parameters: Parameters) -> None:
-        self._incumbent, self._clock, self._parameters = incumbent, clock, parameters
+        self._incumbent, self._prices, self._clock, self._parameters = incumbent, prices, clock, parameters
         self._instance = instance = incumbent.instance
         self._rng, self._seed = np.random.default_rng(seed % 2**64), new_seed(seed)
         self._options = deadline_options(instance, incumbent.earliest, instance.horizon, incumbent.cost, False)
         self._annealer = Annealer(instance, self._options, prices, parameters, self._seed)
         self._everything, self._weights = np.arange(instance.orders), order_weights(instance)
-        self._suggested: list[Outline] = []
         self._adopted, self._offered, self._next_offer = incumbent.draft, np.inf, 0.0
         self._annealer.adopt(incumbent.draft)
 
     def follow(self, prices: Prices) -> None:
         """Goes on with better prices."""
+        self._prices = prices
         self._annealer.follow(prices)
 
-    def suggest(self, completion: Ints) -> None:
-        """Has a run start from these completion days soon."""
-        self._suggested = [Outline(Starts.unplaced(self._instance), completion)]
+    def try_deadlines(self, completion: Ints) -> Iterator[None]:
+        """Looks for a plan with these completion days. It has its own annealer, so it may interrupt a run."""
+        annealer = Annealer(self._instance, self._options, self._prices, self._parameters, self._seed)
+        annealer.adopt(self._incumbent.draft)
+        options = self._options.meeting(completion)
+        by_deadline = np.lexsort((self._rng.random(len(options)), completion))
+        for turn in (by_deadline[::-1].copy(), by_deadline):
+            yield from annealer.build(options, turn)
+            yield from annealer.clear_overload(Scale(self._typical_weight(self._everything), 1.0))
+        self._incumbent.offer(annealer.best_draft())
 
     def mend(self, outline: Outline | None) -> Iterator[None]:
         """Starts from `outline`, or else from the orders' choices at the prices, and only gets rid of the overload."""
@@ -68,8 +75,6 @@ class Search:
         self._offer()
         moves_left = parameters.stretch_share * moves if number and parameters.stretches else 0
         while moves_left > 0:
-            if self._suggested:
-                yield from self.mend(self._suggested.pop())
             self._perturb_prices(parameters.price_noise * self._rng.random())
             orders = self._stretch()
             # In a small book a stretch is much of the whole, and a fresh start costs little more.
