@@ -54,7 +54,8 @@ def _parser() -> argparse.ArgumentParser:
         nargs="+",
         metavar="BOOK",
         help=f"of {', '.join(OWN_BOOKS)}; with --outside also of {', '.join(OUTSIDE_BOOKS)} (default: all those), "
-        f"and wt40 for every fifth instance. KIND:SEED generates a book, KIND being one of {', '.join(KINDS)}",
+        f"wt40-N for one instance, and wt40 for every fifth. "
+        f"KIND:SEED generates a book, KIND being one of {', '.join(KINDS)}",
     )
     parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS[:-1], help="default: all but pooled")
     parser.add_argument("--time-limit", type=float, default=2.0, metavar="SECONDS", help="for each run (default: 2)")

@@ -1,9 +1,11 @@
 """The problems of the comparison, with the best that is known about each."""
 
 import csv
+import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,12 +40,14 @@ def cases(name: str, outside: Path | None) -> Iterator[Case]:
         yield Case(name, generate(kind, int(seed)))
     elif row := OWN_BOOKS.get(name):
         yield _own_book(row)
-    elif name not in (*OUTSIDE_BOOKS, "wt40"):
+    elif name not in OUTSIDE_BOOKS and not re.fullmatch(r"wt40(-\d+)?", name):
         raise InputError(f"There is no book {name}. --help lists them.")
     elif outside is None:
         raise InputError(f"{name} is other people's data. Give its folder with --outside.")
     elif name == "wt40":
-        yield from _weighted_tardiness(outside)
+        yield from islice(_weighted_tardiness(outside), 0, None, 5)
+    elif name not in OUTSIDE_BOOKS:
+        yield from (case for case in _weighted_tardiness(outside) if case.name == name)
     else:
         file, settings, best_known, changeovers = OUTSIDE_BOOKS[name]
         yield Case(name, Problem(_orders(outside / file), settings), Decimal(best_known), changeovers)
@@ -70,10 +74,8 @@ def _weighted_tardiness(folder: Path) -> Iterator[Case]:
     settings = Settings(START, stage1_days=0, daily_output=1, penalty_rate=Decimal(1), penalty_period=1, capacity=2)
     for index, optimum in enumerate(optima):
         jobs = zip(next(rows), next(rows), next(rows), strict=True)
-        if index % 5 == 0:
-            orders = tuple(
-                Order(f"J{number}", length, Decimal(weight), START + timedelta(due - 1))
-                for number, (length, weight, due) in enumerate(jobs, 1)
-            )
-            problem = Problem(orders, settings, WorkCalendar(weekend=frozenset()))
-            yield Case(f"wt40-{index + 1}", problem, Decimal(optimum))
+        orders = tuple(
+            Order(f"J{number}", length, Decimal(weight), START + timedelta(due - 1))
+            for number, (length, weight, due) in enumerate(jobs, 1)
+        )
+        yield Case(f"wt40-{index + 1}", Problem(orders, settings, WorkCalendar(weekend=frozenset())), Decimal(optimum))
