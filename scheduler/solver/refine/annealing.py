@@ -41,6 +41,8 @@ CLOSENESS = Aim(keep=1.0, changeover=0.0, delay=0.02, hottest=3.0, coldest=0.2, 
 CALM = Aim(keep=1000.0, changeover=1.0, delay=0.002, hottest=0.2, coldest=0.09, effort=20)
 LEAST_MOVES = 5_000
 GROWTH = 1.3  # a small book settles in fewer moves a shaft-day than a large one
+# A small book is calmed several times, as each run has only a chance of saving the last changeover.
+MOST_CALMING_RUNS, MOVES_FOR_SMALL_BOOKS = 8, 900_000
 
 
 def annealed(
@@ -61,9 +63,13 @@ def annealed(
     if calms:
         last_day = draft_of_grid(instance, grid).completion.max()
         calming = clock.share(0.75 if problem.settings.machines else 0.9)
-        calm = search.move_work(grid, np.minimum(deadlines, last_day), CALM, calming)
-        # A profile overlooks that a shaft stays set up while idle, so on a small book the exact count may be worse.
-        grid = min(calm, grid, key=search.rank)
+        first = grid
+        for _ in range(max(1, min(MOST_CALMING_RUNS, MOVES_FOR_SMALL_BOOKS // search.moves(CALM)))):
+            calm = search.move_work(first, np.minimum(deadlines, last_day), CALM, calming)
+            # A profile overlooks that a shaft stays set up while idle, so the exact count may be worse.
+            grid = min(calm, grid, key=search.rank)
+            if not calming.left:
+                break
     return search.swap_shafts(grid, clock, machines=bool(problem.settings.machines))
 
 
@@ -72,6 +78,9 @@ class _Search:
         self._problem, self._instance, self._released = problem, instance, released
         self._setups, self._seed = first_sides(problem), new_seed(0)
         self._size = int(instance.size.sum())
+
+    def moves(self, aim: Aim) -> int:
+        return LEAST_MOVES + int(aim.effort * self._size**GROWTH)
 
     def move_work(self, grid: Grid, deadlines: Ints, aim: Aim, clock: Clock) -> Grid:
         instance = self._instance
@@ -82,9 +91,7 @@ class _Search:
             aim.changeover,
             aim.delay / instance.horizon,
         )
-        cooling = Cooling(
-            aim.hottest, aim.coldest, LEAST_MOVES + int(aim.effort * self._size**GROWTH), LEAST_MOVES + 3 * self._size
-        )
+        cooling = Cooling(aim.hottest, aim.coldest, self.moves(aim), LEAST_MOVES + 3 * self._size)
         cool(lambda moves, heat: anneal(profiles, trial, movable, moves, heat, self._seed), profiles, cooling, clock)
         draft = draft_of_profiles(instance, profiles.sides, profiles.cells)
         return grid_of_draft(self._problem, instance, draft, self._released)
