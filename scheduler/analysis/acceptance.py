@@ -148,9 +148,13 @@ def margins_of(enquiries: Iterable[Enquiry], margin_rate: Decimal | float) -> di
 
 
 def refuse_ids_in_use(enquiries: Sequence[Enquiry], order_ids: Container[str]) -> None:
+    """`order_ids` should include past orders: an enquiry with such an id would inherit the work done on that order."""
     for order_id, count in Counter(each.order.order_id for each in enquiries).items():
         if order_id in order_ids:
-            raise InputError(f"Enquiry {order_id} has the id of an order in the book. Give it another, or remove it.")
+            raise InputError(
+                f"Enquiry {order_id} has the id of an order in the book, or of one that has left it. Give it another, "
+                "or remove it."
+            )
         if count > 1:
             raise InputError(f"{count} enquiries have the id {order_id}. Give each its own.")
 

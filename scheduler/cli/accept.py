@@ -68,7 +68,7 @@ def run(args: argparse.Namespace) -> None:
     if args.out:
         refuse_unwritable(plan_paths(args, NEW_BOOK), args)
     situation, enquiries = situation_from(args), load_table(ENQUIRIES, args.enquiries, args)
-    refuse_ids_in_use(enquiries, {order.order_id for order in situation.orders})  # finished orders too
+    refuse_ids_in_use(enquiries, situation.ordered)
     effort = Effort(args.time_limit, args.seed, args.model, args.stop)
     options = {"seed": args.seed, "model": args.model, "cancel": args.stop}
     with search_for(args) as search:

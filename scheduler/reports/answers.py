@@ -216,7 +216,7 @@ def why_declined(acceptance: Acceptance, enquiry: Enquiry, no_added_penalty: boo
     if enquiry.order.order_id in acceptance.out_of_reach:
         return "Too soon, even alone"
     if not acceptance.proven:
-        return "Not in the best found"
+        return "No room found" if no_added_penalty else "No gain found"
     return "No room at no penalty" if no_added_penalty else "Adds no net gain"
 
 

@@ -6,9 +6,10 @@ from decimal import Decimal
 
 import pytest
 
-from scheduler.domain import Enquiry
+from scheduler.domain import Decision, Enquiry, Order
 from tests.analysis.test_acceptance import one_shaft
 from tests.pages.test_questions import labelled, on_tab, text
+from tests.replanning.plants import X, Y, aug, holding, on, replanned
 
 BOOK, ORDERS = one_shaft(5, 6, 2)
 HEADINGS = "Enquiry\tQuantity\tRevenue\tDate asked\tMargin\n"
@@ -119,3 +120,22 @@ def test_the_sample_enquiries_lie_in_the_weeks_after_the_start(promise, workspac
 def test_an_enquiry_that_has_become_an_order_is_named(promise, settle):
     app = promise(Enquiry(BOOK.orders[0]))
     assert "Enquiry Book has the id of an order" in text(labelled(app.button, "Choose the enquiries").click().run())
+
+
+def test_a_running_plant_takes_enquiries_around_its_frozen_days_and_hand_decisions(seed, open_app, settle, workspace):
+    now = holding(on(7), freeze_days=2, decisions=(Decision("finish_by", "Y", aug(15)),))
+    asked = (("Frozen", 100, 8), ("Decided", 200, 13), ("Later", 100, 16))  # the second would push Y past its day
+    orders = (Order(name, quantity, Decimal(10**6), aug(day), stage1_days=0) for name, quantity, day in asked)
+    seed(orders=now.orders, settings=now.settings, plant=now.state, enquiries=tuple(map(Enquiry, orders)))
+    app = on_tab(open_app("Promise"), "promise", "Enquiries")
+    settle(labelled(app.button, "Choose the enquiries").click().run())
+    assert rows(app, "Why") == [["Frozen", "Too soon, even alone"], ["Decided", "Adds no net gain"]]
+    labelled(app.button, "Add 1 order").click().run()
+    assert workspace.result_for(workspace.scenario().problem()).plan.completion_dates["Later"] <= aug(16)
+
+
+def test_the_id_of_an_order_that_was_made_and_has_left_the_book_is_not_used_again(seed, open_app):
+    now = replanned(on(13))
+    seed(orders=(Y,), settings=now.settings, plant=now.state, enquiries=(Enquiry(X),))
+    app = on_tab(open_app("Promise"), "promise", "Enquiries")
+    assert "or of one that has left it" in text(labelled(app.button, "Choose the enquiries").click().run())

@@ -38,7 +38,7 @@ def show_choice(session: Session, problem: Problem) -> None:
             )
             return
     with errors_shown():
-        refuse_ids_in_use(scenario.enquiries, {order.order_id for order in scenario.orders})  # finished orders too
+        refuse_ids_in_use(scenario.enquiries, scenario.situation.ordered)
         work = partial(choose_enquiries, session.workspace, question, jobs.latest_value(_SLOT))
         job = jobs.ensure(_SLOT, question, work, question.longest_seconds)
         with show_job(job, "Looking for a better choice" if job.value else "Choosing"):

@@ -138,7 +138,7 @@ def _edited(before: Enquiry | None, cells: Mapping[str, Any]) -> Enquiry:
 
 
 def _refuse_faults(session: Session, enquiries: Sequence[Enquiry]) -> None:
-    refuse_ids_in_use(enquiries, {order.order_id for order in session.scenario.orders})
+    refuse_ids_in_use(enquiries, session.scenario.situation.ordered)
     if len(enquiries) > MAX_ORDERS:
         raise InputError(f"There are {len(enquiries):,} enquiries; the limit is {MAX_ORDERS:,}.")
 

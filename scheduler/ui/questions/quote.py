@@ -58,9 +58,9 @@ def show_quote(session: Session, problem: Problem) -> None:
 
 def _ask(session: Session, problem: Problem) -> jobs.Job[Quote] | None:
     """The fields of the new order. Gives the search for its dates, once the planner has asked for them."""
-    # Finished orders are in the scenario but not in its problem. Their ids are taken too, as are the enquiries'.
+    # With the id of an order that is finished, or has left the book, the new one would inherit the work done on that.
     scenario = session.scenario
-    order_id = free_order_id({each.order_id for each in (*scenario.orders, *(one.order for one in scenario.enquiries))})
+    order_id = free_order_id({*scenario.situation.ordered, *(each.order.order_id for each in scenario.enquiries)})
     with st.container(horizontal=True, vertical_alignment="bottom"):
         main = main_fields(order_id, scenario.currency)
         asked = st.button("Find the date", type="primary")
@@ -105,7 +105,7 @@ def _add(session: Session, difference: Difference) -> None:
     text: dict[str, Any] = typed_text()
     order = replace(quoted, **text)
     with session.reporting_failure():
-        if any(other.order_id == order.order_id for other in session.scenario.orders):
+        if order.order_id in session.scenario.situation.ordered:
             raise InputError(f"There is already an order {order.order_id}. Give the new one another id.")
         if session.save(orders=(*session.scenario.orders, order), undo=f"Add order {order.order_id}"):
             keep(session.workspace, _renamed(difference.after, quoted, order))
