@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 
-from scheduler.cli.export import as_far_as_known
+from scheduler.cli.fresh_export import as_far_as_known
 from scheduler.cli.options import flag_of
 from scheduler.cli.output import tell
 from scheduler.cli.plan_folder import PlannedBook

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from scheduler.cli.export import add_answer_flags, take_export
+from scheduler.cli.fresh_export import add_answer_flags, take_export
 from scheduler.cli.inputs import calendar_from, outages_from, settings_from
 from scheduler.cli.options import (
     Subparsers,

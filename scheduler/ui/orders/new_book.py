@@ -14,10 +14,10 @@ from scheduler.replanning.exports.book_changes import BookChanges
 from scheduler.reports.csv_files import orders_csv
 from scheduler.samples import SAMPLES, Sample
 from scheduler.store import Changes
+from scheduler.ui.orders.book_changes import on_day_of_export, review_new_book
 from scheduler.ui.orders.pending import Pending
 from scheduler.ui.orders.remembered import recall, remember
 from scheduler.ui.orders.upload import confirmed, file_box, preview_title, show_findings, show_records
-from scheduler.ui.replan.book_changes import on_day_of_export, review_new_book
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.text import errors_shown
 from scheduler.wording import count, day

@@ -9,23 +9,20 @@ import pandas as pd
 import streamlit as st
 
 from scheduler.domain import InputError, Order, Side, SideProgress
-from scheduler.intake import PROGRESS
-from scheduler.replanning import PlantState, ProgressRow, Situation
+from scheduler.replanning import ProgressRow, Situation
 from scheduler.replanning.progress.baseline import SideKey, has_begun, key_of
 from scheduler.replanning.progress.following import is_in_stage1
 from scheduler.reports.csv_files import table_csv
-from scheduler.ui.orders.upload import upload_table
+from scheduler.ui.replan.saving_progress import FILE_COLUMNS, ask_to_confirm, save_progress, upload_progress
 from scheduler.ui.replan.tables import ROW_PIXELS, TOOL_PIXELS, table_height
 from scheduler.ui.session import Session, current_session
 from scheduler.ui.shell import empty_state
 from scheduler.ui.text import errors_shown, plain, show_error
 from scheduler.wording import count, day
 
-_FILE_COLUMNS = ["order_id", "side", "stage1_days_done", "shaft", "quantity_made"]
-_COUNTS = _FILE_COLUMNS[2:]
+_COUNTS = FILE_COLUMNS[2:]
 
-_SHOWN, _REFUSED, _DOUBTED = "progress_shown", "progress_refused", "progress_doubted"
-_DOUBTS_SHOWN = 5
+_SHOWN, _REFUSED = "progress_shown", "progress_refused"
 _ROWS_IN_VIEW = 12
 
 
@@ -51,7 +48,7 @@ def edit_progress(session: Session) -> None:
     with st.container():
         if refused_key == key and st.session_state.get(key, {}).get("edited_rows"):
             show_error(f"Not saved yet. {error}")
-        _ask_to_confirm(session)
+        ask_to_confirm(session)
     _edit(table, key, sides)
     show_notes(situation)
 
@@ -152,10 +149,10 @@ def _edit(table: pd.DataFrame, key: str, sides: Sequence[tuple[Order, Side]]) ->
 
 def _offer_tools(session: Session, table: pd.DataFrame, corrected_sides: int) -> None:
     if st.button("Upload progress", icon=":material/upload:"):
-        _upload_dialog()
+        upload_progress()
     st.download_button(
         "Download this table",
-        lambda: table_csv(_FILE_COLUMNS, _file_rows(table)),
+        lambda: table_csv(FILE_COLUMNS, _file_rows(table)),
         session.download_name("progress.csv"),
         "text/csv",
         icon=":material/download:",
@@ -168,26 +165,8 @@ def _offer_tools(session: Session, table: pd.DataFrame, corrected_sides: int) ->
 
 
 def _file_rows(table: pd.DataFrame) -> Iterable[Iterable[object]]:
-    for order_id, side, days, shaft, made in table[_FILE_COLUMNS].itertuples(index=False):
+    for order_id, side, days, shaft, made in table[FILE_COLUMNS].itertuples(index=False):
         yield order_id, side, days, None if pd.isna(shaft) else int(shaft), made
-
-
-@st.dialog("Upload progress", width="large")
-def _upload_dialog() -> None:
-    st.caption(
-        "A shop-floor list with its column `made` filled in, or a table with the columns "
-        f"`{', '.join(_FILE_COLUMNS)}`. List only the exceptions. A blank cell stays as assumed."
-    )
-    message = st.container()  # above the preview, which fills the screen
-    rows = upload_table(PROGRESS, key="progress_file", label="Progress file", action="Use this progress")
-    if rows is not None:
-        session = current_session()
-        with message, errors_shown():
-            session.reset_widgets()
-            if _save(session, session.scenario.situation, rows, "Upload progress"):
-                filled = sum(not row.ran_as_listed for row in rows)
-                session.notify(f"Took the progress of {count(filled, 'side')} from the file.")
-            st.rerun()
 
 
 def _save_edits(key: str, sides: Sequence[tuple[Order, Side]]) -> None:
@@ -203,35 +182,11 @@ def _save_edits(key: str, sides: Sequence[tuple[Order, Side]]) -> None:
         each for each in situation.state.corrections if not (each.finished_on and key_of(each.progress) in undated)
     )
     try:
-        _save(session, situation, [_edited_row(*edit) for edit in edits], "Correct the progress")
+        save_progress(session, situation, [_edited_row(*edit) for edit in edits], "Correct the progress")
     except InputError as error:
         st.session_state[_REFUSED] = (key, error)
     else:
         st.session_state.pop(_REFUSED, None)
-
-
-def _save(session: Session, situation: Situation, rows: Sequence[ProgressRow], undo: str) -> bool:
-    """Saves the rows, unless they must be confirmed first. Raises InputError for impossible ones."""
-    st.session_state.pop(_DOUBTED, None)
-    plant = situation.corrected(rows).state
-    if doubts := situation.doubts_about(rows):
-        st.session_state[_DOUBTED] = (session.key(f"progress-{session.scenario.revision}"), doubts, plant, undo)
-        return False
-    return session.save(undo, plant=plant)
-
-
-def _ask_to_confirm(session: Session) -> None:
-    asked_at, doubts, plant, undo = st.session_state.get(_DOUBTED, (None, (), None, ""))
-    if asked_at == session.key(f"progress-{session.scenario.revision}"):
-        more = [f"And {len(doubts) - _DOUBTS_SHOWN:,} more."] if len(doubts) > _DOUBTS_SHOWN else []
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning("**Not saved yet.** " + plain("\n".join(doubts[:_DOUBTS_SHOWN] + more)), icon=":material/help:")
-            st.button("Confirm", type="primary", on_click=_confirm, args=(plant, undo))
-            st.button("Discard", on_click=session.reset_widgets)
-
-
-def _confirm(plant: PlantState, undo: str) -> None:
-    current_session().save(undo, plant=plant)
 
 
 def _edited_row(order: Order, side: Side, cells: Mapping[str, Any]) -> ProgressRow:
