@@ -17,7 +17,7 @@ def workers_of(parent=None):
 def _is_worker(process):
     try:
         return "worker_main" in " ".join(process.cmdline())
-    except psutil.Error:  # it has just ended
+    except (psutil.Error, OSError):  # it has just ended, or under Wine is only just starting
         return False
 
 
