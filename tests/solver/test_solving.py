@@ -54,7 +54,7 @@ def solve_until(problem, good_enough, **options):
     return solve(problem, time_limit=AMPLE_SECONDS, on_progress=watch, cancel=cancel, **options), reports
 
 
-@pytest.mark.parametrize("name", ["small-12", "month-28", "short-runs-60"])
+@pytest.mark.parametrize("name", ["small-12", "month-28", "short-runs-60", "shop-12", "month-28-outages"])
 def test_the_small_books_are_proven_at_their_known_optimum(name):
     case = book(name)
     result = solve(case.problem, time_limit=AMPLE_SECONDS)
@@ -184,7 +184,7 @@ def test_in_a_running_plant_work_under_way_waits_for_urgent_new_orders():
 
 
 def test_with_no_time_an_earlier_plan_is_brought_within_a_new_finish_by_date():
-    problem = next(cases("month-28", None)).problem
+    problem = book("month-28").problem
     earlier = solve(problem, time_limit=AMPLE_SECONDS, refine=False)
     dearest = max(earlier.lateness, key=lambda row: row.penalty)
     day = dearest.completion_date - timedelta(7)

@@ -22,10 +22,6 @@ class Bound:
     value: float | Fraction
 
 
-def wake_up(send: Send) -> None:
-    """Finishes as soon as the worker has loaded."""
-
-
 @dataclass(frozen=True)
 class PooledJob:
     """Looks for a plan cheaper than `cost` among `options`. Its bounds are for plans with those options, up to `cost`.

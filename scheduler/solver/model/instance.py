@@ -125,9 +125,14 @@ def build_instance(problem: Problem, horizon: int, decline_costs: Mapping[str, F
     load = Counter(task.date for task in problem.committed)
     allowed = [problem.calendar.shafts(day, settings.capacity) - load[day] for day in days[:-1]]
     pin_row, pinned_rows = _as_rows({side: used for side, used in pinned.items() if work[side]}, len(work), horizon)
+    free = np.minimum(allowed, np.count_nonzero(lanes.of_shaft != TAKEN, axis=1)).astype(np.int64)
+    if stage1.any():
+        # Until some stage 2 can run, a shaft is of use only if it stays free for a stage 1. This tightens the bounds.
+        opening = slice(int((release + stage1)[work > 0].min(initial=horizon)))
+        free[opening] = np.minimum(free, lanes.counts.sum(axis=0))[opening]
     return Instance(
         dates=dates,
-        free=np.minimum(allowed, np.count_nonzero(lanes.of_shaft != TAKEN, axis=1)).astype(np.int64),
+        free=free,
         lanes=lanes,
         stage1=stage1,
         work=work,
