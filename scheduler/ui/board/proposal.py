@@ -17,6 +17,8 @@ _SLOT = "proposal"
 _POLL_SECONDS = 0.25
 _PATIENCE_SECONDS = 1.5  # waiting this long for the first price is quicker than asking again
 _MOST_SLIPS = 6
+# The headline and the buttons above the board are for the plan before the move, which the board no longer shows.
+_SET_ASIDE = "<style>.st-key-plan-row, .st-key-figures-headline { opacity: 0.4; pointer-events: none; }</style>"
 
 
 def follow_pricing(board: Board) -> jobs.Job[Price] | None:
@@ -30,6 +32,7 @@ def follow_pricing(board: Board) -> jobs.Job[Price] | None:
 
 def show_proposal(board: Board, proposal: Proposal, job: jobs.Job[Price]) -> None:
     price = job.value
+    st.html(_SET_ASIDE)
     st.markdown(f"**{plain(describe(proposal.move.decision))}**")
     # Nothing of changing height comes before the buttons, or a new price would move them under the pointer.
     if price or not job.error:
