@@ -146,7 +146,10 @@ def test_zoom_pan_labels_and_selecting_from_elsewhere(seed, page, visit, board, 
     page.get_by_role("option", name="SO-0042").click()
     board.wait_until("board.work?.order.id === 'SO-0042' && board.work.blocks.some((each) => board.view.shows(each))")
     settle(page)
-    page.get_by_test_id("stDataFrame").click(position={"x": 250, "y": 50})  # the first row, which is the dearest
+    table, dearest = page.get_by_test_id("stDataFrame"), {"x": 250, "y": 50}
+    table.hover(position=dearest)
+    settle(page)  # the table can miss a click that comes in the instant of scrolling to it
+    table.click(position=dearest)
     board.wait_until("board.work?.order.id === 'New-1'")
     expect(board.panel).to_contain_text("Order New-1")
 

@@ -65,8 +65,7 @@ def test_a_book_with_jigs_and_material_dates_goes_from_upload_to_release(seed, w
     seed(settings=settings)
     visit(page, "Orders")
     page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(SHOP_BOOK)
-    page.get_by_role("button", name="Use these orders").click()
-    expect(page.get_by_role("link", name="Next: mark the holidays")).to_be_visible()
+    expect(page.get_by_text("120 orders", exact=True)).to_be_visible()
     page.get_by_test_id("stTopNavLink").filter(has_text="Schedule", visible=True).click()
     page.get_by_role("button", name="Release this plan").click()  # it is offered once the search has ended
     page.get_by_role("dialog").get_by_label("Note").fill("First plan")
