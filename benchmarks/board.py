@@ -9,6 +9,7 @@ import os
 import shutil
 from contextlib import suppress
 from datetime import date
+from itertools import islice
 from operator import ge, le
 from pathlib import Path
 from statistics import median
@@ -83,22 +84,27 @@ def frames_a_second(board):
     return min(rates)
 
 
-def seconds_to_first_price(board, rank):
-    """A late order's finish is dragged a week earlier, or as far as it may go."""
-    page = board.page
-    board.panel.locator('[class*="st-key-board-late-"] button').nth(rank).click()
-    board.wait_until("board.moves")
-    board.carry_handle(
-        "finish", numbered_day(board.read("Math.max(board.work.last - 7, board.moves.finish[0].last + 1)"))
-    )
+def first_prices(board):
+    """The seconds to a first price, for each of the dearest late orders that could finish a week earlier."""
+    late_orders = board.panel.locator('[class*="st-key-board-late-"] button')
+    for rank in range(late_orders.count()):
+        late_orders.nth(rank).click()
+        board.wait_until("board.moves")
+        sooner, last_closed = board.read("[board.work.last - 7, board.moves.finish[0].last]")
+        seconds = [seconds_to_first_price(board, numbered_day(sooner))] if sooner > last_closed else []
+        board.root.locator("canvas").press("Escape")
+        rest(board.page, stop=False)
+        yield from seconds
+
+
+def seconds_to_first_price(board, finish):
+    board.carry_handle("finish", finish)
     board.drop()
     seconds = board.root.evaluate(
         SECONDS_UNTIL % "board.data.mode === 'priced' && board.painted.version === board.data.version"
     )
-    page.get_by_role("button", name="Take it back").click()
+    board.page.get_by_role("button", name="Take it back").click()
     board.wait_until("board.canMove")
-    board.root.locator("canvas").press("Escape")
-    rest(page, stop=False)
     return seconds
 
 
@@ -113,7 +119,7 @@ def measure(browser, server, book, repeats):
     board = BoardDriver(page)
     board.wait_until("true")
     rest(page, stop=False)  # a price is only as telling as the plan before it is good
-    prices = [seconds_to_first_price(board, rank) for rank in range(repeats)]
+    prices = list(islice(first_prices(board), repeats))
     frames = frames_a_second(board)
     plans = [seconds_to_new_plan(board, CAPACITIES[book] - step) for step in range(1, repeats + 1)]
     page.close()
