@@ -16,13 +16,13 @@ from typing import NamedTuple
 
 from scheduler.analysis.carry import best_known, improved, with_bound
 from scheduler.analysis.effort import Effort, Stop
+from scheduler.analysis.lateness import out_of_reach
 from scheduler.analysis.variants import with_added
 from scheduler.domain import ConflictError, Enquiry, Lateness, Order, Problem, Result
 from scheduler.domain.money import to_cents
 from scheduler.domain.pricing import exact_penalty
 from scheduler.domain.result import NO_PENALTY
-from scheduler.domain.values import days_after
-from scheduler.solver import Selection, earliest_dates, select_orders
+from scheduler.solver import Selection, select_orders
 from scheduler.wording import day
 
 # Each is a share of the time that is left when that step begins.
@@ -58,7 +58,7 @@ class EnquirySearch:
         self.book = self.base = self.best = book
         self.margins, self.no_added_penalty, self.on_progress = margins, no_added_penalty, on_progress
         orders = {each.order.order_id: replace(each.order, must_be_on_time=True) for each in enquiries}
-        self.out_of_reach = _out_of_reach(book.problem, orders.values())
+        self.out_of_reach = out_of_reach(with_added(book.problem, orders.values()), orders.values())
         self.forced = [orders[each.order.order_id] for each in enquiries if each.forced]
         open_ids = (each.order.order_id for each in enquiries if each.forced is None)
         self.optional = [orders[order_id] for order_id in open_ids if order_id not in self.out_of_reach]
@@ -257,14 +257,3 @@ def _held_to_its_penalty(problem: Problem, row: Lateness) -> Order:
         return order
     paid_until = problem.last_day_within(order, row.periods_late * problem.settings.penalty_period)
     return replace(order, penalty_rate=Decimal(0), finish_by=min(paid_until, order.finish_by or date.max))
-
-
-def _out_of_reach(book: Problem, orders: Collection[Order]) -> dict[str, date]:
-    """By id: the earliest delivery of each order that misses its last allowed day even alone in the plant."""
-    problem = with_added(book, orders)
-    earliest = earliest_dates(problem)
-    return {
-        order.order_id: days_after(earliest[order.order_id], problem.settings.shipping_days_of(order))
-        for order in orders
-        if earliest[order.order_id] > min(problem.last_day_within(order, 0), order.finish_by or date.max)
-    }

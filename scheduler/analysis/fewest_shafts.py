@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 from decimal import Decimal
 
 from scheduler.analysis.effort import Effort
+from scheduler.analysis.lateness import out_of_reach
 from scheduler.analysis.threshold import narrow
 from scheduler.analysis.variants import Plant, variant
 from scheduler.domain import ConflictError, InputError, Problem, Result
 from scheduler.domain.errors import UndecidedError
 from scheduler.domain.limits import MAX_SHAFTS
-from scheduler.solver import earliest_dates
 
 # Large, so that a bound on the real penalty is still above zero after it has been scaled to this one.
 LATE_ORDER_COST = Decimal(10_000)
@@ -60,12 +59,7 @@ class _Search:
             problem = self._problem(MAX_SHAFTS)
         except InputError:
             return ()
-        earliest = earliest_dates(problem)
-        return tuple(
-            order.order_id
-            for order in problem.orders
-            if earliest[order.order_id] > min(problem.last_day_within(order, 0), order.finish_by or date.max)
-        )
+        return tuple(out_of_reach(problem, problem.orders))
 
     def open_counts(self) -> range:
         # Until some number is enough, look only so far ahead: a plant of 2,000 shafts is slow to plan.

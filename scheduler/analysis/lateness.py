@@ -1,6 +1,6 @@
 """Why an order is late, and what it would cost to have it on time."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
@@ -12,6 +12,7 @@ from scheduler.analysis.difference import Difference, price_change
 from scheduler.analysis.effort import Effort, ignore
 from scheduler.analysis.variants import variant
 from scheduler.domain import InputError, Lateness, Order, Problem, Result
+from scheduler.domain.values import days_after
 from scheduler.replanning import Situation
 from scheduler.solver import earliest_dates
 
@@ -75,6 +76,16 @@ def cost_of_on_time(
         raise InputError(f"Order {order_id} is not among the orders to plan.")
     problem = variant(result.problem, orders=[replace(result.problem.orders_by_id[order_id], must_be_on_time=True)])
     return price_change(result, problem, Effort(time_limit, seed, model, cancel), on_progress)
+
+
+def out_of_reach(problem: Problem, orders: Iterable[Order]) -> dict[str, date]:
+    """By id: the earliest delivery of each of `orders` that misses its due or "finish by" date even alone."""
+    earliest = earliest_dates(problem)
+    return {
+        order.order_id: days_after(earliest[order.order_id], problem.settings.shipping_days_of(order))
+        for order in orders
+        if earliest[order.order_id] > min(problem.last_day_within(order, 0), order.finish_by or date.max)
+    }
 
 
 def _explained(result: Result, rows: Sequence[Lateness], situation: Situation | None) -> tuple[LateOrder, ...]:
