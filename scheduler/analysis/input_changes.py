@@ -8,7 +8,7 @@ from scheduler.domain import ORDER_FIELDS, SETTING_FIELDS, Field, Order, Outage,
 from scheduler.domain.work_calendar import format_weekend
 from scheduler.wording import count, day, field_value, money
 
-NOTHING = "none"
+NOTHING, NO_LIMIT = "none", "no limit"
 
 
 class InputChange(NamedTuple):
@@ -22,9 +22,11 @@ def input_changes(before: Problem, after: Problem) -> Iterator[InputChange]:
         yield from (change for change in part(before, after) if change.before != change.after)
 
 
-def show_value(field: Field, value: Any) -> str:
-    """A setting, or a field of an order, as the planner would write it."""
-    if value in (None, "", ()):
+def show_value(field: Field, value: Any, unset: str = NO_LIMIT) -> str:
+    """A setting, or a field of an order, as the planner would write it. `unset` says what None means for it."""
+    if value is None:
+        return unset
+    if value in ("", ()):
         return NOTHING
     if field.kind == "flag":
         return "yes" if value else "no"
@@ -33,8 +35,8 @@ def show_value(field: Field, value: Any) -> str:
     return field_value(field, value)
 
 
-def _field(what: str, field: Field, before: object, after: object) -> InputChange:
-    return InputChange(what, *(show_value(field, getattr(each, field.name)) for each in (before, after)))
+def _field(what: str, field: Field, before: object, after: object, unset: str = NO_LIMIT) -> InputChange:
+    return InputChange(what, *(show_value(field, getattr(each, field.name), unset) for each in (before, after)))
 
 
 def _settings(before: Problem, after: Problem) -> Iterator[InputChange]:
@@ -75,7 +77,8 @@ def _orders(before: Problem, after: Problem) -> Iterator[InputChange]:
             yield InputChange(f"Order {order_id}", _order(old), _order(new))
         elif old != new:
             for field in ORDER_FIELDS.values():
-                yield _field(f"Order {order_id}: {field.label.lower()}", field, old, new)
+                unset = "as in the settings" if field.name in SETTING_FIELDS else NOTHING
+                yield _field(f"Order {order_id}: {field.label.lower()}", field, old, new, unset)
 
 
 def _weekend(calendar: WorkCalendar) -> str:

@@ -50,12 +50,24 @@ def point_summary(point: SweepPoint, varied: Iterable[str], currency: str = "") 
     """A point's name, its figures, and what is proven about them."""
     name, result = point_name(point.settings, varied), point.result
     if result is None:
-        conflict = f"The demands on {_orders(point.conflicting)} conflict." if point.conflicting else ""
-        return name, "No plan", conflict or "The figures below say why."
+        return name, "No plan", _conflict(point) or "The figures below say why."
     figures = f"Penalty {money(result.total_penalty, currency)}, {count(result.late_orders, 'late order')}"
     if point.changeovers is not None:
         figures += f", {count(point.changeovers, 'changeover')}"
     return name, figures, penalty_range(result, currency)
+
+
+def points_without_plan(swept: Sweep) -> str:
+    """How many there are, and why the first has none. Empty if every point has a plan."""
+    if not (without := [point for point in swept.points if point.result is None]):
+        return ""
+    first = without[0]
+    name = point_name(first.settings, swept.varied)
+    return f"No plan at {count(len(without), 'point')}. With {name}: {_conflict(first) or first.reason}"
+
+
+def _conflict(point: SweepPoint) -> str:
+    return f"The demands on {_orders(point.conflicting)} conflict." if point.conflicting else ""
 
 
 def sweep_notes(swept: Sweep) -> list[str]:

@@ -68,3 +68,12 @@ def test_it_lists_every_kind_of_input_that_differs():
         ("Order Y", "200 for 3,003.00, due Tue 6 Aug 2024", "not in the book"),
         ("Order Z", "not in the book", "10 for 5.00, due Thu 1 Aug 2024"),
     )
+
+
+def test_a_limit_that_is_not_set_is_not_shown_as_having_none():
+    limited = crowded(max_shafts=2)
+    limited = replace(limited, orders=(replace(limited.orders[0], max_shafts=1), limited.orders[1]))
+    assert compare(proven(crowded()), proven(limited)).inputs == (
+        ("Jigs", "no limit", "2"),
+        ("Order X: jigs", "as in the settings", "1"),
+    )

@@ -94,7 +94,7 @@ def _show(compared: Compared, one: Scenario, other: Scenario) -> None:
             if not comparison.added_penalty.proven:
                 st.caption("These are the best plans found. Better ones could move other orders.")
         else:
-            st.markdown("None: each order in both books costs the same in both plans.")
+            st.markdown("None: no order that is in both books costs more or less.")
 
 
 def _show_figures(scenario: Scenario, result: Result, refined: bool) -> None:

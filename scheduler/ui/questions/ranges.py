@@ -39,12 +39,14 @@ class Span:
 
 def choose_spans(settings: Settings, scenario_id: int) -> list[Span]:
     """Draws a row of fields for each of one or two settings, into the current container."""
-    first = _choose_setting("Vary", list(VARIABLE_SETTINGS), "sweep-first")
-    steps = _MAP_STEPS if st.session_state.get(f"sweep-second-{first}") else _LINE_STEPS
-    spans = [_span_fields(first, settings, steps, scenario_id)]
+    with st.container(horizontal=True, width="content"):  # on a narrow screen, a setting wraps with its fields
+        first = _choose_setting("Vary", list(VARIABLE_SETTINGS), "sweep-first")
+        steps = _MAP_STEPS if st.session_state.get(f"sweep-second-{first}") else _LINE_STEPS
+        spans = [_span_fields(first, settings, steps, scenario_id)]
     others = ["", *(name for name in VARIABLE_SETTINGS if name != first)]
-    if second := _choose_setting("And also", others, f"sweep-second-{first}"):
-        spans.append(_span_fields(second, settings, _MAP_STEPS, scenario_id))
+    with st.container(horizontal=True, width="content"):
+        if second := _choose_setting("And also", others, f"sweep-second-{first}"):
+            spans.append(_span_fields(second, settings, _MAP_STEPS, scenario_id))
     return spans
 
 

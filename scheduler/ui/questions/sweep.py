@@ -91,9 +91,8 @@ def _show_points(session: Session, swept: Sweep) -> None:
             if fewest.result and fewest.shafts != session.scenario.settings.capacity:
                 label = f"Use {answers.point_name(fewest.result.problem.settings, swept.varied)}"
                 st.button(label, on_click=_adopt, args=(session, swept, fewest.result))
-    if without := [point for point in swept.points if point.result is None]:
-        name = answers.point_name(without[0].settings, swept.varied)
-        st.warning(plain(f"No plan at {count(len(without), 'point')}. With {name}: {without[0].reason}"))
+    if without_plan := answers.points_without_plan(swept):
+        st.warning(plain(without_plan))
     if swept.points:
         with st.expander("The figures"):
             show_table(
