@@ -98,6 +98,8 @@ def test_select_drag_meet_a_refusal_and_undo(seed, page, visit, board, checked, 
     board.carry_handle("start", august(8))
     board.drop()
     expect(board.panel).to_contain_text("dear: not before Thu 8 Aug 2024")
+    page.set_viewport_size({"width": 820, "height": 768})
+    expect(page.get_by_role("button", name="Take it back")).to_be_in_viewport()
     page.get_by_role("button", name="Take it back").click()
     page.reload()
     expect(board.panel).to_contain_text("stage 2 on shaft 2 from Thu 15 Aug 2024")
