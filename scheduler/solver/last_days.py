@@ -22,7 +22,7 @@ from scheduler.solver.runtime.clock import Clock
 
 Optimise = Callable[[Incumbent, Clock], None]
 
-MOST_NAMED = 30
+MOST_NAMED = 12
 SECONDS_TO_NARROW_DOWN = 3.0
 
 
@@ -137,22 +137,29 @@ def _is_for_mark(problem: Problem, order: Order) -> bool:
     return order.must_be_on_time and problem.last_allowed_day(order) == problem.last_day_within(order, 0)
 
 
+def _has_own_rule(problem: Problem, order: Order) -> bool:
+    return _is_for_mark(problem, order) or problem.last_allowed_day(order) == order.finish_by
+
+
 def _only_marks(problem: Problem, orders: Sequence[Order]) -> bool:
     return all(_is_for_mark(problem, order) for order in orders)
 
 
 def _demand(problem: Problem, order: Order) -> str:
-    """The rule that sets the order's last allowed day."""
-    if _is_for_mark(problem, order):
-        return "must be on time"
-    day = problem.last_allowed_day(order)
-    return f"finish by {day}" if day == order.finish_by else f"by {day} for the lateness limit"
+    """The order's own rule. The lateness limit never makes an order hopeless, as such an order is exempt."""
+    return "must be on time" if _is_for_mark(problem, order) else f"finish by {problem.last_allowed_day(order)}"
 
 
 def _names(problem: Problem, orders: Sequence[Order]) -> str:
     if _only_marks(problem, orders):
         return _listed([order.order_id for order in orders])
-    return _listed([f"{order.order_id} ({_demand(problem, order)})" for order in orders])
+    # The lateness limit can bind a whole book, so it is stated once, after the orders with a rule of their own.
+    own = [order for order in orders if _has_own_rule(problem, order)]
+    limited = [order.order_id for order in orders if not _has_own_rule(problem, order)]
+    groups = [_listed([f"{order.order_id} ({_demand(problem, order)})" for order in own])] if own else []
+    if limited:
+        groups.append(f"{_listed(limited)} (within the lateness limit)")
+    return "; ".join(groups)
 
 
 def _listed(items: list[str]) -> str:

@@ -193,3 +193,9 @@ def test_with_no_time_an_earlier_plan_is_brought_within_a_new_finish_by_date():
     warm, cold = (solve(hurried, time_limit=0, start_from=plan, refine=False) for plan in (earlier.plan, None))
     assert warm.plan.completion_dates[dearest.order.order_id] <= day
     assert warm.total_penalty < cold.total_penalty
+
+
+def test_a_conflict_states_the_lateness_limit_once_after_the_orders_own_rules():
+    orders = [order("own", due_in=1, finish_by=MONDAY + timedelta(1)), order("1", due_in=1), order("2", due_in=1)]
+    with pytest.raises(ConflictError, match=r"own \(finish by 2024-08-06\); 1, 2 \(within the lateness limit\)\. "):
+        solve(Problem(orders, Settings(MONDAY, 0, capacity=2, max_days_late=1, shipping_days=1)))
