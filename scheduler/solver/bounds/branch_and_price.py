@@ -30,6 +30,7 @@ class _Node:
     bound: float
     allowed: Flags = field(compare=False)  # by option
     price: Floats = field(compare=False)
+    basis: Ints = field(compare=False)
     questions: Ints = field(compare=False)  # options j for which "by j's day?" has a fractional answer
     share_by: Floats = field(compare=False)  # those answers
     taken: Ints | None = field(compare=False)  # where there are no questions: each order's option
@@ -48,7 +49,7 @@ class Tree:
     def bounds(self, solve_exactly: SolveExactly) -> Iterator[float | Fraction]:
         """Ever higher bounds, until the tree is closed, has grown too large or is stopped."""
         options = self._options
-        most_nodes = MOST_BYTES // (1_000 + len(options) + 8 * options.horizon)
+        most_nodes = MOST_BYTES // (1_000 + len(options) + 16 * options.horizon + 8 * len(options.first))
         open_nodes = self._solve(np.ones(len(options), bool), None)
         closed: list[Fraction] = []
         while open_nodes and open_nodes[0].bound <= self._incumbent.cutoff:
@@ -98,9 +99,8 @@ class Tree:
     def _solve(self, allowed: Flags, parent: _Node | None) -> list[_Node]:
         """The node with these options, unless no cheaper plan can have them."""
         options, cutoff = self._options, self._incumbent.cutoff
-        bound, price, share = self._master.relax(
-            allowed, parent.price if parent else self._first_price, cutoff, self._stopped
-        )
+        start = (parent.price, parent.basis) if parent else (self._first_price, None)
+        bound, price, share = self._master.relax(allowed, *start, cutoff, self._stopped)
         if bound > cutoff:
             return []
         allowed = allowed & ((share > WHOLE) | self._worth_trying(allowed, price))
@@ -108,7 +108,8 @@ class Tree:
         share_by = total - (total - share)[options.first[options.order]]
         questions = np.flatnonzero((share > WHOLE) & (share_by < 1 - WHOLE) & allowed)
         taken = None if len(questions) else np.lexsort((-share, options.order))[options.first[:-1]]
-        return [_Node(max(bound, parent.bound if parent else 0), allowed, price, questions, share_by[questions], taken)]
+        bound = max(bound, parent.bound if parent else 0)
+        return [_Node(bound, allowed, price, self._master.basis(), questions, share_by[questions], taken)]
 
     def _worth_trying(self, allowed: Flags, price: Floats) -> Flags:
         """Reduced-cost fixing: the options that a cheaper plan could take."""

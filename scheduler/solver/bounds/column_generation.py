@@ -18,6 +18,15 @@ CONVERGED = 1e-6  # as a share of the bound
 SMOOTHING = 0.7
 MOST_ROUNDS = 400
 COLUMNS_PER_ROW = 8
+# Steepest edge, the default, would work out its weights afresh for each basis that it is given.
+HIGHS_OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "presolve": "off",
+    "solver": "simplex",
+    "simplex_dual_edge_weight_strategy": 1,
+}
+_STATUS = highspy.HighsBasisStatus
 
 
 class Relaxation(NamedTuple):
@@ -35,17 +44,22 @@ class Master:
         self._column_option = np.zeros(0, np.int64)
         self._last_used = np.zeros(0, np.int64)
         self._is_open = np.zeros(0, bool)
-        self._solves = 0
+        self._ids = np.arange(self._horizon)  # of all the columns, rising. They outlast the deletion of others
+        self._solves, self._next_id = 0, self._horizon
         self._highs = self._new_highs(instance.free[: self._horizon], float(self._options.cost.max()))
 
-    def relax(self, allowed: Flags, price: Floats, cutoff: float, stopped: Callable[[], bool]) -> Relaxation:
-        """The relaxation with only the `allowed` options, starting from `price`. It ends once it passes `cutoff`."""
+    def relax(
+        self, allowed: Flags, price: Floats, basis: Ints | None, cutoff: float, stopped: Callable[[], bool]
+    ) -> Relaxation:
+        """The relaxation with only the `allowed` options, from `price` and `basis`. It ends once it passes `cutoff`."""
         options, problem = self._options, self._problem
         cost, share = np.where(allowed, options.cost, np.inf), np.zeros(len(options))
         best = Relaxation(price_options(problem, cost, price, 0.0), price, share)
         if best.bound > cutoff:
             return best
         self._open_only(allowed)
+        if basis is not None:
+            self._start_from(basis)
         has_column = np.zeros(len(options), bool)
         has_column[self._column_option] = True
         self._add_columns(problem.cheapest[~has_column[problem.cheapest]], price)
@@ -70,6 +84,11 @@ class Master:
         self._last_used[values > 0] = self._solves
         return best._replace(share=np.bincount(self._column_option, values, len(options)).astype(float))
 
+    def basis(self) -> Ints:
+        """Of the last solve: the id of each basic column, and -1 less the number of each basic row."""
+        basic = self._highs.getBasicVariables()[1]
+        return np.where(basic < 0, basic, self._ids[np.maximum(0, basic)])
+
     def bounds_by_option(self, allowed: Flags, price: Floats) -> Floats:
         """By option: the least that a plan costs if it takes that one, and only `allowed` ones."""
         problem = self._problem
@@ -80,7 +99,7 @@ class Master:
     def _new_highs(self, free: Ints, dearest: float) -> Any:
         """Each day can be overloaded at a very high price, so that the master always has a solution."""
         highs, horizon, none = highspy.Highs(), self._horizon, np.zeros(0)
-        for name, value in {"output_flag": False, "threads": 1, "presolve": "off", "solver": "simplex"}.items():
+        for name, value in HIGHS_OPTIONS.items():
             highs.setOptionValue(name, value)
         lower = np.concatenate([np.full(horizon, -np.inf), np.ones(self._orders)])
         highs.addRows(len(lower), lower, np.append(free, np.ones(self._orders)), 0, none, none, none)
@@ -101,13 +120,25 @@ class Master:
             dual[self._horizon :],
         )
 
+    def _start_from(self, basic: Ints) -> None:
+        """A branch is a few pivots from its parent, and many from the branch that was solved last."""
+        columns = np.full(len(self._ids), _STATUS.kLower, object)
+        rows = np.full(self._horizon + self._orders, _STATUS.kUpper, object)
+        is_basic = np.isin(self._ids, basic)
+        columns[is_basic] = rows[-1 - basic[basic < 0]] = _STATUS.kBasic
+        basis = highspy.HighsBasis()
+        basis.col_status, basis.row_status, basis.valid = columns.tolist(), rows.tolist(), True
+        basis.alien = bool(is_basic.sum() < (basic >= 0).sum())  # HiGHS then makes up for the deleted columns
+        self._highs.setBasis(basis)
+
     def _open_only(self, allowed: Flags) -> None:
         """Closes the columns of the other options, and drops the longest unused if there are very many."""
         most = COLUMNS_PER_ROW * (self._orders + self._horizon)
         if len(self._column_option) > most:
-            is_basic = np.array(self._highs.getBasis().col_status[self._horizon :]) == highspy.HighsBasisStatus.kBasic
+            is_basic = np.isin(self._ids[self._horizon :], self.basis())
             stale = np.flatnonzero((self._last_used <= np.median(self._last_used)) & ~is_basic)
             self._highs.deleteCols(len(stale), self._horizon + stale)
+            self._ids = np.delete(self._ids, self._horizon + stale)
             self._column_option, self._last_used, self._is_open = (
                 np.delete(each, stale) for each in (self._column_option, self._last_used, self._is_open)
             )
@@ -135,6 +166,7 @@ class Master:
             self._highs.addCols(
                 count, cost / self._unit, np.zeros(count), np.full(count, np.inf), len(rows), starts, rows, shafts
             )
+            self._ids, self._next_id = np.append(self._ids, self._next_id + np.arange(count)), self._next_id + count
             self._column_option = np.append(self._column_option, options)
             self._last_used = np.append(self._last_used, np.full(count, self._solves))
             self._is_open = np.append(self._is_open, np.ones(count, bool))
