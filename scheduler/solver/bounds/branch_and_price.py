@@ -99,8 +99,8 @@ class Tree:
     def _solve(self, allowed: Flags, parent: _Node | None) -> list[_Node]:
         """The node with these options, unless no cheaper plan can have them."""
         options, cutoff = self._options, self._incumbent.cutoff
-        start = (parent.price, parent.basis) if parent else (self._first_price, None)
-        bound, price, share = self._master.relax(allowed, *start, cutoff, self._stopped)
+        price, basis = (parent.price, parent.basis) if parent else (self._first_price, None)
+        bound, price, share = self._master.relax(allowed, price, basis, cutoff, self._stopped)
         if bound > cutoff:
             return []
         allowed = allowed & ((share > WHOLE) | self._worth_trying(allowed, price))

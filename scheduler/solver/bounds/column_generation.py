@@ -86,7 +86,7 @@ class Master:
 
     def basis(self) -> Ints:
         """Of the last solve: the id of each basic column, and -1 less the number of each basic row."""
-        basic = self._highs.getBasicVariables()[1]
+        basic: Ints = self._highs.getBasicVariables()[1]
         return np.where(basic < 0, basic, self._ids[np.maximum(0, basic)])
 
     def bounds_by_option(self, allowed: Flags, price: Floats) -> Floats:
