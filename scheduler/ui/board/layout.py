@@ -9,7 +9,7 @@ from scheduler.ui.board.canvas import show_canvas
 from scheduler.ui.board.panel import show_panel
 from scheduler.ui.board.proposal import follow_pricing
 from scheduler.ui.board.state import Board
-from scheduler.ui.questions.why_late import choose_marks
+from scheduler.ui.questions.marks import choose_marks
 from scheduler.ui.schedule.charts import show_by_order, show_load
 from scheduler.ui.schedule.lateness import show_lateness
 from scheduler.ui.session import Session

@@ -1,7 +1,5 @@
-"""Why an order is late, what having it on time would cost, and the "must be on time" marks."""
+"""Why an order is late, and what having it on time would cost."""
 
-from collections.abc import Collection
-from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
@@ -13,10 +11,10 @@ from scheduler.planning.questions import THOROUGH_SECONDS, price_on_time
 from scheduler.reports import answers
 from scheduler.store import Workspace
 from scheduler.ui import jobs
+from scheduler.ui.questions.marks import mark_on_time
 from scheduler.ui.questions.widgets import show_range
 from scheduler.ui.session import Session
 from scheduler.ui.text import plain, show_error
-from scheduler.ui.widgets.binding import bound
 from scheduler.wording import count, day
 
 _SLOT = "on-time"
@@ -75,33 +73,4 @@ def _show_cost(session: Session, job: jobs.Job[Difference], order_id: str) -> No
         st.markdown(f"On time, it adds **{money(cost.added_penalty.value)}** to the total penalty.")
         show_range(cost.added_penalty, session.scenario.currency)
         st.markdown("\n".join(lines) if cost.slips else "No other order slips.")
-        st.button("Make it on time", icon=":material/flag:", on_click=_mark, args=(session, order_id))
-
-
-def choose_marks(session: Session, result: Result) -> None:
-    marked = _marked(session)
-    to_plan = (order.order_id for order in session.scenario.orders if order.order_id in result.problem.orders_by_id)
-    widget = bound("marks", marked, partial(_save_marks, session, undo="Change which orders must be on time"))
-    st.multiselect(
-        "Must be on time",
-        list(dict.fromkeys([*to_plan, *marked])),
-        default=widget.pop("value"),
-        placeholder="Choose orders",
-        select_all=False,
-        help="The plan keeps these orders on time, whatever that costs the others.",
-        **widget,
-    )
-
-
-def _marked(session: Session) -> list[str]:
-    return [order.order_id for order in session.scenario.orders if order.must_be_on_time]
-
-
-def _mark(session: Session, order_id: str) -> None:
-    _save_marks(session, [*_marked(session), order_id], f"Make {order_id} on time")
-
-
-def _save_marks(session: Session, order_ids: Collection[str], undo: str) -> None:
-    marked = set(order_ids)
-    orders = tuple(replace(order, must_be_on_time=order.order_id in marked) for order in session.scenario.orders)
-    session.save(orders=orders, undo=undo)
+        st.button("Make it on time", icon=":material/flag:", on_click=mark_on_time, args=(session, order_id))
