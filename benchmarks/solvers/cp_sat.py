@@ -57,7 +57,7 @@ def run_cp_sat(problem: Problem, time_limit: float, seed: int) -> tuple[tuple[Pl
     if answer is None:
         return None, memory
     totals, bound, seconds = answer
-    return (_plan(problem, dates, totals), to_cents(Fraction(round(bound), scale)), seconds), memory
+    return (_plan(problem, dates, totals), to_cents(Fraction(max(0, round(bound)), scale)), seconds), memory
 
 
 def _binding_jigs(problem: Problem, order: Order) -> int | None:
