@@ -11,8 +11,8 @@ const UNCHANGED = 0.55;
 export function paintBars(pen, plan, view, blocks, selected) {
   const changed = plan.changed.filter((block) => view.shows(block));
   paintMachineLines(pen, plan, view);
-  for (const block of blocks) paintBar(pen, view, block);
-  for (const block of blocks) paintLateness(pen, view, block);
+  paintWork(pen, view, blocks);
+  paintLateness(pen, view, blocks);
   if (view.rowHeight >= 4) for (const block of changed) pen.outline(barBox(view, block), ACCENT, thickness(view));
   const own = blocks.filter((block) => block.order === selected);
   if (selected) fadeAllBut(pen, view, own, FADED);
@@ -56,22 +56,29 @@ function fadeAllBut(pen, view, blocks, opacity) {
   pen.context.globalAlpha = 1;
 }
 
-function paintBar(pen, view, block) {
-  const box = barBox(view, block);
-  pen.fill(box, block.order.colour);
-  if (block.stage === 1) {
-    pen.fill(box, WHITE, 0.5);
-    if (view.rowHeight >= 5) pen.fill(box, pen.hatch);
+function paintWork(pen, view, blocks) {
+  const [byOrder, stage1s] = [new Map(), []];
+  for (const block of blocks) {
+    const box = barBox(view, block);
+    if (!byOrder.has(block.order)) byOrder.set(block.order, []);
+    byOrder.get(block.order).push(box);
+    if (block.stage === 1) stage1s.push(box);
   }
+  for (const [order, boxes] of byOrder) pen.fillAll(boxes, order.colour);
+  pen.fillAll(stage1s, WHITE, 0.5);
+  if (view.rowHeight >= 5) pen.fillAll(stage1s, pen.hatch);
 }
 
-function paintLateness(pen, view, block) {
-  if (block.last <= block.order.lastOnTime) return;
-  const late = { ...block, first: Math.max(block.first, block.order.lastOnTime + 1) };
-  if (!view.shows(late)) return;
-  const box = barBox(view, late);
-  if (box.width >= 5 && box.height >= 5) pen.outline(box, LATE, thickness(view));
-  else pen.fill(box, LATE, 0.55);
+function paintLateness(pen, view, blocks) {
+  const tooSmallToOutline = [];
+  for (const { first, last, shaft, lastShaft, order } of blocks) {
+    const late = { first: Math.max(first, order.lastOnTime + 1), last, shaft, lastShaft };
+    if (late.first > last || !view.shows(late)) continue;
+    const box = barBox(view, late);
+    if (box.width >= 5 && box.height >= 5) pen.outline(box, LATE, thickness(view));
+    else tooSmallToOutline.push(box);
+  }
+  pen.fillAll(tooSmallToOutline, LATE, 0.55);
 }
 
 function paintOutages(pen, plan, view) {

@@ -50,10 +50,15 @@ export class Pen {
     this.context.restore();
   }
 
-  fill({ x, y, width, height }, style, opacity = 1) {
+  fill(box, style, opacity = 1) {
+    this.fillAll([box], style, opacity);
+  }
+
+  /** Setting a style takes longer than filling a small box, so a large plan fills all those of one style together. */
+  fillAll(boxes, style, opacity = 1) {
     this.context.globalAlpha = opacity;
     this.context.fillStyle = style;
-    this.context.fillRect(x, y, width, height);
+    for (const { x, y, width, height } of boxes) this.context.fillRect(x, y, width, height);
     this.context.globalAlpha = 1;
   }
 

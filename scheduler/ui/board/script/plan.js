@@ -92,7 +92,9 @@ function joined(runs, kindOf) {
     if (above?.lastShaft === run.shaft - 1) {
       above.lastShaft = run.shaft;
     } else {
-      blocks.push({ ...run, lastShaft: run.shaft });
+      // Each field is named, because a copy by spreading is much slower to read, and every frame reads them all.
+      const { shaft, first, last, order, side, stage, pin } = run;
+      blocks.push({ shaft, lastShaft: shaft, first, last, order, side, stage, pin });
       latest.set(key, blocks.at(-1));
     }
   }
