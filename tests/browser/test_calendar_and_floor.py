@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from scheduler.domain import Machine, Outage, Settings
+from tests.browser.tables import commit, editor_of, open_editor
 from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
@@ -18,12 +19,10 @@ def type_in_first_row(page, settle, column, text):
     for _ in range(column):
         page.keyboard.press("ArrowRight", delay=100)
     settle(page)
-    page.keyboard.press("Enter")
-    editor = page.locator(".gdg-input")
+    editor = open_editor(page)
     editor.fill("")
-    editor.press_sequentially(text)
-    editor.press("Enter")
-    expect(editor).to_have_count(0)
+    editor.press_sequentially(text, delay=100)
+    commit(editor)
 
 
 def test_typing_a_shaft_chooses_that_shaft_and_a_minus_sign_is_never_dropped(seed, workspace, page, visit, settle):
@@ -92,8 +91,8 @@ def test_outages_are_edited_exported_and_removed_in_their_table(seed, workspace,
     settle(page)
     width = table.bounding_box()["width"]
     table.dblclick(position={"x": width / 2, "y": 50})
-    page.locator("#portal input").fill("2024-08-20")
-    page.keyboard.press("Enter")
+    editor_of(page).fill("2024-08-20")
+    commit(editor_of(page))
     expect(table.locator("#glide-cell-2-0")).to_have_text("2024-08-20")
     settle(page)
     assert workspace.scenario().outages[:2] == (Outage(1, aug(5), aug(20)), Outage(2, aug(5), aug(6)))

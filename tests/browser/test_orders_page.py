@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from scheduler.intake import read_orders
+from tests.browser.tables import type_over
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
 
@@ -16,15 +17,6 @@ Order No.;Customer;Qty;Amount;Due
 B7;Acme;5;10,00 €;TBD
 Total;;1.905;13.733,50 €;
 """
-
-
-def type_over(page, text):
-    """Type into the selected cell of a table, which is a canvas with an editor that opens over it."""
-    page.keyboard.press("Enter")
-    editor = page.locator("#portal").locator("input, textarea")
-    editor.fill(text)
-    editor.press("Enter")
-    expect(editor).to_have_count(0)
 
 
 def select(page, row, column, settle):

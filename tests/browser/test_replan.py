@@ -4,6 +4,7 @@ import csv
 import re
 from dataclasses import replace
 
+from tests.browser.tables import type_over
 from tests.replanning.plants import RELEASED, SETTINGS, X, Y, aug, on
 
 QUANTITY_MADE = 5  # its place among the progress table's columns
@@ -20,9 +21,9 @@ def type_in_first_row(page, column, text):
     page.get_by_test_id("stDataFrame").click(position={"x": 30, "y": 50})
     for index in range(column + 1):
         page.locator(f"#glide-cell-{index}-0[aria-selected=true]").wait_for(state="attached")
-        page.keyboard.press("ArrowRight" if index < column else "Enter")
-    page.locator("#portal input").fill(text)
-    page.keyboard.press("Enter")
+        if index < column:
+            page.keyboard.press("ArrowRight")
+    type_over(page, text)
 
 
 def release(page, note):
