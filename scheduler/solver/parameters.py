@@ -11,18 +11,18 @@ class Parameters:
     price_share: float = 1.0  # of the daily prices that an order pays when a run begins; it falls to 0
     most_reduced_cost: float = 0.4  # no move raises an order's reduced cost by more
     stretches: bool = True  # runs over a few weeks of the best plan, between those over the whole book
-    price_noise: float = 0.2  # the most that the reduced costs are perturbed for such a run
+    price_noise: float = 0.1  # the most that the reduced costs are perturbed for such a run
     evictions: int = 2  # tried in a repair that would otherwise fail
     tidy_share: float = 0.1  # of the moves under overload only place an order again
     sequence_search: bool = True  # for plants in which one order outlasts a penalty period
     branch_and_price: bool = True
 
-    hottest: float = 0.08
+    hottest: float = 0.1
     cooling: float = 6.0  # the first temperature of a run, over its last
     softest: float = 0.12  # the factor on the weights of the violations when a run begins
     strictest: float = 20.0  # and when it ends
     overload_days: float = 6.0  # a shaft-day of overload weighs as much as one of backlog for this many days
     first_moves_per_order: int = 300
     stretch_moves_per_order: int = 500
-    stretch_days: int = 24
+    stretch_days: int = 22
     stretch_share: float = 3.0  # the moves on stretches in each round, over those on the whole book

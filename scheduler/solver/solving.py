@@ -24,6 +24,7 @@ from scheduler.solver.runtime.clock import Clock
 MODELS = ("auto", "pooled", "per-shaft")
 SHARE_FOR_REFINING = 0.2
 MOST_SECONDS_FOR_REFINING = 4.0
+QUICK_PASSES_TO_A_GOOD_PLAN = 15
 MOST_EXEMPT_NAMED = 10
 
 
@@ -51,9 +52,7 @@ def solve(
     began = monotonic()
     if model not in MODELS:
         raise InputError(f'There is no model "{model}". Choose from {", ".join(MODELS)}.')
-    refining = (
-        min(SHARE_FOR_REFINING * time_limit, MOST_SECONDS_FOR_REFINING) + seconds_to_report(problem) if refine else 0
-    )
+    refining = _seconds_for_refining(problem, time_limit) if refine else 0
     clock = _clock(problem, began, time_limit, refining, cancel)
     result = optimise(
         problem,
@@ -127,6 +126,13 @@ def optimise(
         longer.bound, longer.notes = max(longer.bound, incumbent.bound), incumbent.notes
         reporter.incumbent = incumbent = longer
     return reporter.selection()
+
+
+def _seconds_for_refining(problem: Problem, time_limit: float) -> float:
+    """Where the time is barely enough to find a good plan, refining gets only its one quick pass."""
+    quick_pass = seconds_to_report(problem)
+    share = SHARE_FOR_REFINING if time_limit > QUICK_PASSES_TO_A_GOOD_PLAN * quick_pass else 0.0
+    return quick_pass + min(share * time_limit, MOST_SECONDS_FOR_REFINING)
 
 
 def _clock(

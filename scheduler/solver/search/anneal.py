@@ -31,8 +31,9 @@ from scheduler.solver.search.schedule import (
     undo_changes,
 )
 
-NEAR = 12  # days beyond a move in which the repair looks for idle shafts
-SHARE_LOOKING_FAR = 0.1
+NEAR = 8  # days beyond a move in which the repair looks for idle shafts
+MARGIN = 6  # days beyond a move in which it also lessens any overload
+SHARE_LOOKING_FAR = 0.02
 
 
 class Stage(NamedTuple):
@@ -199,7 +200,7 @@ def _carry_out(
             first = min(first, place_side(schedule, side, deadline, seed))
             if first < 0:
                 return False
-    first, last = max(0, first - NEAR // 2), min(horizon - 1, last + NEAR // 2)
+    first, last = max(0, first - MARGIN), min(horizon - 1, last + MARGIN)
     elsewhere = _overload(schedule, 0, first - 1) + _overload(schedule, last + 1, horizon - 1)
     return repair(schedule, paths, first, last, reach, most + before - elsewhere, evictions, seed)
 

@@ -118,6 +118,9 @@ class Annealer:
     def cool(self, orders: Ints, moves: int, seconds: float, scale: Scale) -> Iterator[None]:
         """Cools while the violations come to weigh more, over `moves` or `seconds`, whichever ends first."""
         parameters, began, done = self._parameters, monotonic(), 0
+        # An order outside the run that moved as a partner while it is hot would have no chance to move back.
+        self._deadlines.may_move[:] = False
+        self._deadlines.may_move[orders] = True
         while (share := max(done / moves, (monotonic() - began) / max(1e-9, seconds))) < 1:
             weight = parameters.softest * (parameters.strictest / parameters.softest) ** share**3
             step = min(max(FEWEST_MOVES_PER_SLICE, moves // STAGES), self._moves_per_slice)
@@ -126,6 +129,7 @@ class Annealer:
 
     def clear_overload(self, scale: Scale) -> Iterator[None]:
         """Moves the orders near an overload at ever higher weights. It gives up once it cannot beat the best."""
+        self._deadlines.may_move[:] = True
         for number in range(CLEARING_STAGES):
             nearby = self._orders_near_overload()
             stage = self._stage(scale, 1.0, self._parameters.softest * 4.0 ** (number + 1), 2.0**number)

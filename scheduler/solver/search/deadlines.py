@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduler.solver.model.arrays import Floats, Ints
+from scheduler.solver.model.arrays import Flags, Floats, Ints
 from scheduler.solver.model.instance import Instance
 from scheduler.solver.model.options import Options
 from scheduler.solver.runtime.jit import inlined, inner
@@ -25,6 +25,7 @@ class Deadlines(NamedTuple):
     cost: Floats
     reduced_cost: Floats  # by option, at the daily prices
     chosen: Ints  # by order: an option
+    may_move: Flags  # by order
     first_due: Ints  # by day, and one more for the declined: an order with that deadline, or NOBODY
     next_due: Ints  # by order: another with the same deadline, or NOBODY
     size: Ints  # by order
@@ -42,6 +43,7 @@ def new_deadlines(instance: Instance, options: Options) -> Deadlines:
         cost=options.cost,
         reduced_cost=np.zeros(len(options)),
         chosen=options.first[:-1].copy(),
+        may_move=np.ones(instance.orders, np.bool_),
         first_due=np.full(horizon + 1, NOBODY),
         next_due=np.full(instance.orders, NOBODY),
         size=np.column_stack([instance.size, instance.work[0::2] + instance.work[1::2]]),

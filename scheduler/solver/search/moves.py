@@ -59,7 +59,7 @@ def _add_partner(
             target += 1
         while towards <= around and target > first and deadlines.day[target - 1] >= aim:
             target -= 1
-        usable = first <= target <= last
+        usable = first <= target <= last and deadlines.may_move[order]
         for taken in range(row):
             usable &= move[taken, ORDER] != order
         if usable and deadlines.reduced_cost[target] - deadlines.reduced_cost[source] <= most_reduced_cost:
