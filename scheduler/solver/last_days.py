@@ -16,8 +16,9 @@ from scheduler.solver.construct.dispatch import dispatch_draft
 from scheduler.solver.construct.priorities import earliest_due_first
 from scheduler.solver.incumbent import Incumbent
 from scheduler.solver.model.arrays import Ints
-from scheduler.solver.model.draft import SIDE, Draft, Starts
-from scheduler.solver.model.instance import NO_LAST_DATE, Instance, sides_of
+from scheduler.solver.model.draft import Draft
+from scheduler.solver.model.instance import NO_LAST_DATE, Instance
+from scheduler.solver.model.subplants import joined
 from scheduler.solver.runtime.clock import Clock
 
 Optimise = Callable[[Incumbent, Clock], None]
@@ -52,10 +53,9 @@ def keep_last_days(problem: Problem, instance: Instance, clock: Clock, optimise:
         raise _conflict(problem, _fewest_that_conflict(instance, bound, clock, optimise))
     if answer.cost > 0:
         raise _undecided(problem, bound[answer.draft.completion > instance.last_day[bound]])
-    sides, starts, runs = sides_of(bound), Starts.unplaced(instance), answer.draft.runs.copy()
-    starts.day[sides], starts.lane[sides] = answer.draft.starts
-    runs[:, SIDE] = sides[runs[:, SIDE]]
-    return dispatch_draft(instance, needed[np.argsort(instance.costs.due[needed], kind="stable")], starts, runs)
+    kept = joined(instance, [(bound, answer.draft)])
+    priority = needed[np.argsort(instance.costs.due[needed], kind="stable")]
+    return dispatch_draft(instance, priority, kept.starts, kept.runs)
 
 
 def _can_keep(instance: Instance, orders: Ints, clock: Clock, optimise: Optimise) -> Incumbent | None:

@@ -16,6 +16,7 @@ class Parameters:
     tidy_share: float = 0.1  # of the moves under overload only place an order again
     sequence_search: bool = True  # for plants in which one order outlasts a penalty period
     branch_and_price: bool = True
+    subplant_orders: int = 1_000  # a book of twice as many is first planned in subplants of about this size
 
     hottest: float = 0.1
     cooling: float = 6.0  # the first temperature of a run, over its last

@@ -13,7 +13,7 @@ from scheduler.solver.model.costs import DECLINED
 from scheduler.solver.model.draft import Draft
 from scheduler.solver.refine.earliness import pull_earlier
 
-SECONDS_PER_SHAFT_DAY = 5e-6  # to pull the work earlier, assign its shafts and check it
+SECONDS_PER_SHAFT_DAY = 7e-6  # to pull the work earlier, assign its shafts and check it
 MOST_SHARE_OF_TIME = 0.15
 WORTH_HASTE = 0.9  # a plan that costs less than this share of the last is reported at once
 

@@ -10,7 +10,6 @@ from time import monotonic
 
 from scheduler.domain import InputError, Plan, Problem, Result
 from scheduler.solver.construct import priorities
-from scheduler.solver.construct.dispatch import dispatch_draft
 from scheduler.solver.construct.warm_start import drafts_like, outline_of
 from scheduler.solver.engine import Engine
 from scheduler.solver.incumbent import Incumbent
@@ -24,7 +23,7 @@ from scheduler.solver.runtime.clock import Clock
 MODELS = ("auto", "pooled", "per-shaft")
 SHARE_FOR_REFINING = 0.2
 MOST_SECONDS_FOR_REFINING = 4.0
-QUICK_PASSES_TO_A_GOOD_PLAN = 15
+QUICK_PASSES_TO_A_GOOD_PLAN = 10
 MOST_EXEMPT_NAMED = 10
 
 
@@ -104,8 +103,7 @@ def optimise(
 
     def first_incumbent(instance: Instance, drafts: list[Draft | None]) -> Incumbent:
         drafts += [draft for plan in earlier for draft in drafts_like(problem, instance, plan)]
-        priority = priorities.last_days_first(instance, priorities.apparent_cost_first(instance))
-        drafts.append(dispatch_draft(instance, priority[~instance.costs.optional[priority]]))
+        drafts.append(priorities.first_draft(instance))
         if valid := [draft for draft in drafts if draft and not len(instance.too_late(draft.completion))]:
             return Incumbent(instance, min(valid, key=lambda draft: instance.costs.total(draft.completion)))
         while not (draft := keep_last_days(problem, instance, clock, engine.improve_part)):

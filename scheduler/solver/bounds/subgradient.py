@@ -12,6 +12,7 @@ from scheduler.solver.runtime.jit import compiled, inner
 
 MOMENTUM = 0.93
 LAST_STEP = 2e-4
+HIGHEST_MULTIPLE, BISECTIONS = 8.0, 7
 WORK_PER_SECOND = 150_000_000  # options and days looked at, roughly
 WORK_PER_SLICE = WORK_PER_SECOND // 50
 
@@ -27,7 +28,7 @@ class Prices:
         worth = order_weights(instance) / np.maximum(1, instance.size)
         self.typical = float(np.median(worth[worth > 0]))  # of a shaft-day for a period
         periods = (instance.dates[options.horizon] - instance.dates[0]) / instance.costs.period
-        self.by_day = np.linspace(0.2 * max(1.0, periods) * self.typical, 0, options.horizon)
+        self.by_day = self._best_multiple(np.linspace(0.2 * max(1.0, periods) * self.typical, 0, options.horizon))
         self.bound = -np.inf
         envelopes = len(np.unique(instance.release * (instance.stage1.max() + 1) + instance.stage1))
         days_walked = 10 * int((instance.work // instance.jigs).sum())
@@ -55,6 +56,17 @@ class Prices:
         price_options(problem, options.cost, np.pad(self.by_day, (0, options.horizon - len(self.by_day))), np.inf)
         reduced: Floats = problem.paid - problem.paid[problem.cheapest[options.order]]
         return reduced
+
+    def _best_multiple(self, price: Floats) -> Floats:
+        """The multiple with the highest bound, by bisection. The ascent is slow to find the prices' level."""
+        low, high = 1.0, HIGHEST_MULTIPLE
+        for _ in range(BISECTIONS):
+            middle = (low * high) ** 0.5
+            below, above = (
+                price_options(self._problem, self.options.cost, price * middle * each, 0.0) for each in (0.99, 1.01)
+            )
+            low, high = (middle, high) if above > below else (low, middle)
+        return price * low
 
 
 def order_weights(instance: Instance) -> Floats:

@@ -50,6 +50,13 @@ def last_days_first(instance: Instance, priority: Ints) -> Ints:
     return np.concatenate([bound[np.argsort(latest, kind="stable")], priority[~is_bound]])
 
 
+def first_draft(instance: Instance) -> Draft | None:
+    """By apparent cost, declining all that may be declined. None if that misses a last allowed day, or does not fit."""
+    priority = last_days_first(instance, apparent_cost_first(instance))
+    draft = dispatch_draft(instance, priority[~instance.costs.optional[priority]])
+    return draft if draft and not len(instance.too_late(draft.completion)) else None
+
+
 def fitted(
     problem: Problem,
     rule: Rule = earliest_due_first,

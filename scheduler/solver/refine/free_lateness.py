@@ -11,6 +11,7 @@ from scheduler.solver.model.draft import Draft
 from scheduler.solver.model.instance import NO_LAST_DATE, Instance
 from scheduler.solver.runtime.clock import Clock
 
+ROUNDS = 4
 LATE_ORDER = 10  # an order that was released as on time weighs 1 more, so that the choice holds from week to week
 
 
@@ -30,4 +31,4 @@ def with_fewest_late(instance: Instance, draft: Draft, promised: Flags, clock: C
         last_date=np.where(is_free, instance.last_date, deadlines),
         costs=replace(costs, period=NO_LAST_DATE, per_period=per_order, grain=Fraction(1)),
     )
-    return search_draft(counting, draft, clock)
+    return search_draft(counting, draft, clock, rounds=ROUNDS)

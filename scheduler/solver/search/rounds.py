@@ -70,9 +70,12 @@ class Search:
         days_per_order = (instance.dates[-1] - instance.dates[0]) * instance.size.mean() / instance.free.sum()
         if parameters.sequence_search and days_per_order > instance.costs.period and instance.orders > 1:
             yield from self._anneal_sequence(moves)
-        self._perturb_prices(0.0)
-        yield from self._anneal_whole_book(moves)
-        self._offer()
+        # A hurried run would be no longer than the last one, and stretches make better use of the time.
+        fits = moves <= self._annealer.moves_per_second * self._clock.left
+        if fits or not number or not parameters.stretches:
+            self._perturb_prices(0.0)
+            yield from self._anneal_whole_book(moves)
+            self._offer()
         moves_left = parameters.stretch_share * moves if number and parameters.stretches else 0
         while moves_left > 0:
             self._perturb_prices(parameters.price_noise * self._rng.random())
