@@ -95,7 +95,7 @@ class Engine:
         branches = (
             self.parameters.branch_and_price and len(prices.by_day) + incumbent.instance.orders <= MOST_ROWS_TO_BRANCH
         )
-        for _ in prices.ascend(QUICK_STEPS, 0.1, 0.15 * clock.left):
+        for _ in prices.ascend(QUICK_STEPS, 0.1, 0.2 * clock.left):
             incumbent.raise_bound(prices.bound)
             yield
         subplants = split(incumbent.instance, self.parameters.subplant_orders)

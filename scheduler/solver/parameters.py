@@ -18,7 +18,7 @@ class Parameters:
     branch_and_price: bool = True
     subplant_orders: int = 1_000  # a book of twice as many is first planned in subplants of about this size
 
-    hottest: float = 0.1
+    hottest: float = 0.09
     cooling: float = 6.0  # the first temperature of a run, over its last
     softest: float = 0.12  # the factor on the weights of the violations when a run begins
     strictest: float = 20.0  # and when it ends
@@ -26,4 +26,4 @@ class Parameters:
     first_moves_per_order: int = 300
     stretch_moves_per_order: int = 500
     stretch_days: int = 22
-    stretch_share: float = 3.0  # the moves on stretches in each round, over those on the whole book
+    stretch_share: float = 2.5  # the moves on stretches in each round, over those on the whole book

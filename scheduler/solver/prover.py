@@ -96,13 +96,13 @@ class Prover:
     def _branch_and_price(self, prices: "Prices") -> None:
         from scheduler.solver.bounds.branch_and_price import Tree
 
-        for bound in Tree(prices, self._incumbent, self._stop.is_set).bounds(self._solve_branch):
+        tree = Tree(prices, self._incumbent, self._stop.is_set)
+        for bound in tree.bounds(self._solve_branch, lambda completion: self._found.put(Suggestion(completion))):
             self._found.put(Bound(bound))
         if isinstance(bound, Fraction):  # the tree is closed, so only a plan past its horizon can be cheaper
             self._pooled(self._incumbent.instance.horizon)
 
-    def _solve_branch(self, options: Options, completion: Ints) -> Fraction:
-        self._found.put(Suggestion(completion))
+    def _solve_branch(self, options: Options) -> Fraction:
         bound = Fraction(0)
         for message in self._run(PooledJob(self._incumbent.instance, options, self._incumbent.cost)):
             if isinstance(message, Bound):

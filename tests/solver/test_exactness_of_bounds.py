@@ -61,7 +61,7 @@ def last_bound_of_tree(problem, plan, steps_dearer, horizon=None):
     if incumbent.instance.costs.weight.any():
         options = incumbent.options(horizon and min(horizon, incumbent.instance.horizon))
         tree = Tree(prices_for(incumbent, options), incumbent, lambda: False)
-        for bound in tree.bounds(lambda left, _: pooled_bound(problem, incumbent, left)):
+        for bound in tree.bounds(lambda left: pooled_bound(problem, incumbent, left), lambda _: None):
             incumbent.raise_bound(bound)
             assert incumbent.bound <= known
     return incumbent.bound

@@ -19,10 +19,11 @@ from scheduler.solver.model.options import Options
 
 WHOLE = 1e-6
 MOST_TRIALS = 4  # questions never asked before that are tried out at one node
+NODES_BEFORE_MILP = 300
 MOST_BYTES = 300_000_000
 
-# Takes a branch's options, and the one that each order took. Returns a bound for plans with those options.
-SolveExactly = Callable[[Options, Ints], Fraction]
+# Takes a branch's options, and returns a bound for plans with those options.
+SolveExactly = Callable[[Options], Fraction]
 
 
 @dataclass(order=True)
@@ -46,28 +47,34 @@ class Tree:
         self._gain = np.zeros((len(options), 2))  # by question and answer: the rise for each unit moved, summed
         self._times_asked = np.zeros(len(options))
 
-    def bounds(self, solve_exactly: SolveExactly) -> Iterator[float | Fraction]:
-        """Ever higher bounds, until the tree is closed, has grown too large or is stopped."""
+    def bounds(self, solve_exactly: SolveExactly, suggest: Callable[[Ints], None]) -> Iterator[float | Fraction]:
+        """Ever higher bounds, until the tree is closed, has grown too large or is stopped.
+
+        `suggest` gets each order's completion day in each branch whose deadlines are whole.
+        """
         options = self._options
         most_nodes = MOST_BYTES // (1_000 + len(options) + 16 * options.horizon + 8 * len(options.first))
         open_nodes = self._solve(np.ones(len(options), bool), None)
         closed: list[Fraction] = []
-        while open_nodes and open_nodes[0].bound <= self._incumbent.cutoff:
-            node = heappop(open_nodes)
-            yield min(node.bound, *map(float, [self._incumbent.cost, *closed]))
+        whole: list[_Node] = []
+        nodes_ahead = 0
+        while live := [heap for heap in (whole, open_nodes) if heap and heap[0].bound <= self._incumbent.cutoff]:
+            yield min(*(heap[0].bound for heap in live), *map(float, [self._incumbent.cost, *closed]))
             if self._stopped() or len(open_nodes) > most_nodes:
                 return
-            if node.taken is None:
+            # A MILP is slow, so the tree first grows a little further, in case that leads to a better plan.
+            nodes_ahead = nodes_ahead + 1 if live[0] is whole else 0
+            if live[-1] is whole or nodes_ahead > NODES_BEFORE_MILP:
+                node = heappop(whole)
+                allowed = self._worth_trying(node.allowed, node.price)
+                bound = solve_exactly(options.where(allowed)) if allowed.any() else self._incumbent.cost
+                closed = [min([max(bound, Fraction(node.bound * (1 - 1e-9))), *closed])]
+            elif (node := heappop(open_nodes)).taken is None:
                 for child in self._branch(node):
                     heappush(open_nodes, child)
             else:
-                allowed = self._worth_trying(node.allowed, node.price)
-                bound = (
-                    solve_exactly(options.where(allowed), options.completion[node.taken])
-                    if allowed.any()
-                    else self._incumbent.cost
-                )
-                closed = [min([max(bound, Fraction(node.bound * (1 - 1e-9))), *closed])]
+                suggest(options.completion[node.taken])
+                heappush(whole, node)
         yield min([self._incumbent.cost, *closed])
 
     def _branch(self, node: _Node) -> list[_Node]:

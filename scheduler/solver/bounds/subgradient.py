@@ -1,6 +1,7 @@
 """Daily prices by subgradient ascent: they rise on days that the orders overbook, and fall on the others."""
 
 from collections.abc import Iterator
+from time import monotonic
 
 import numpy as np
 
@@ -12,9 +13,8 @@ from scheduler.solver.runtime.jit import compiled, inner
 
 MOMENTUM = 0.93
 LAST_STEP = 2e-4
-HIGHEST_MULTIPLE, BISECTIONS = 8.0, 7
-WORK_PER_SECOND = 150_000_000  # options and days looked at, roughly
-WORK_PER_SLICE = WORK_PER_SECOND // 50
+HIGHEST_MULTIPLE, BISECTIONS = 8.0, 5
+SLICES, SECONDS_PER_SLICE = 20, 0.2
 
 
 class Prices:
@@ -30,21 +30,21 @@ class Prices:
         periods = (instance.dates[options.horizon] - instance.dates[0]) / instance.costs.period
         self.by_day = self._best_multiple(np.linspace(0.2 * max(1.0, periods) * self.typical, 0, options.horizon))
         self.bound = -np.inf
-        envelopes = len(np.unique(instance.release * (instance.stage1.max() + 1) + instance.stage1))
-        days_walked = 10 * int((instance.work // instance.jigs).sum())
-        self._work_per_step = len(options) + envelopes * options.horizon + 40 * instance.orders + days_walked
 
     def ascend(self, steps: int, first_step: float, seconds: float) -> Iterator[None]:
-        """Improves the prices, in fewer steps if they would take over `seconds`. Yields after each slice of work."""
-        steps = max(1, min(steps, int(seconds * WORK_PER_SECOND / self._work_per_step)))
+        """Improves the prices in ever smaller steps, over `steps` or `seconds`. Yields after each slice of work."""
         price, mean, push = self.by_day.copy(), self.by_day.copy(), np.zeros_like(self.by_day)
-        each, cost = max(1, min(steps // 20, WORK_PER_SLICE // self._work_per_step)), self.options.cost
-        for done in range(0, steps, each):
-            step = first_step * (LAST_STEP / first_step) ** (done / steps)
+        began, done, each, share, cost = monotonic(), 0, 1, 0.0, self.options.cost
+        while share < 1:
+            step = first_step * (LAST_STEP / first_step) ** share
             _ascend(self._problem, cost, price, push, mean, step, 0.01 * self.typical, self._falling, done, each)
             if (bound := price_options(self._problem, cost, mean, 0.0)) > self.bound:
                 self.bound, self.by_day = bound, mean.copy()
             yield
+            done, elapsed = done + each, max(1e-6, monotonic() - began)
+            share = max(done / steps, elapsed / max(1e-9, seconds))
+            in_a_slice = int(min(SECONDS_PER_SLICE, seconds / SLICES) * done / elapsed)
+            each = max(1, min(steps // SLICES, in_a_slice))
 
     def reduced_costs(self, options: Options | None = None) -> Floats:
         """By option: how much more it pays than its order's cheapest. Days past the prices' horizon are free.

@@ -16,7 +16,9 @@ def warm_up() -> None:
     from scheduler.solver.incumbent import Incumbent
     from scheduler.solver.parameters import Parameters
     from scheduler.solver.runtime.clock import Clock
+    from scheduler.solver.runtime.jit import new_seed
     from scheduler.solver.search.rounds import Search
+    from scheduler.solver.search.sequence import best_sequence
 
     start = date(2024, 1, 1)
     orders = tuple(Order(name, 1, Decimal(1), start) for name in "12")
@@ -26,4 +28,6 @@ def warm_up() -> None:
     write_columns(
         new_pricing_problem(prices.instance, prices.options), prices.by_day, none, none, none, none.reshape(0, 2)
     )
-    list(Search(incumbent, prices, Clock(monotonic() + 600), 0, Parameters(first_moves_per_order=1)).round(0))
+    parameters = Parameters(first_moves_per_order=1, sequence_search=False)
+    list(Search(incumbent, prices, Clock(monotonic() + 600), 0, parameters).round(0))
+    list(best_sequence(incumbent.instance, incumbent.earliest, np.arange(2), 1, 1.0, new_seed(0)))

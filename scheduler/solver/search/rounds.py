@@ -19,7 +19,9 @@ from scheduler.solver.runtime.jit import new_seed
 from scheduler.solver.search.annealer import Annealer, Scale
 from scheduler.solver.search.sequence import best_sequence
 
-FEWEST_IN_STRETCH = 12
+FEWEST_IN_STRETCH, MOST_IN_STRETCH = 12, 45
+TRIES_EACH_WAY = 3  # to meet the deadlines of a branch, placing the latest first and the earliest first
+SHARE_FOR_SEQUENCES, SEQUENCE_MOVES_PER_ORDER = 0.4, 2_000
 SHARE_OF_TIME_LEFT = 0.6  # the most that one run may take, since it gives a plan only at its end
 
 
@@ -39,6 +41,9 @@ class Search:
         self._annealer = Annealer(instance, self._options, prices, parameters, self._seed)
         self._everything, self._weights = np.arange(instance.orders), order_weights(instance)
         self._adopted, self._offered, self._next_offer = incumbent.draft, np.inf, 0.0
+        days_per_order = (instance.dates[-1] - instance.dates[0]) * instance.size.mean() / instance.free.sum()
+        self._uses_sequences = parameters.sequence_search and days_per_order > instance.costs.period
+        self._began, self._seconds_on_sequences = monotonic(), 0.0
         self._annealer.adopt(incumbent.draft)
 
     def follow(self, prices: Prices) -> None:
@@ -51,9 +56,11 @@ class Search:
         annealer = Annealer(self._instance, self._options, self._prices, self._parameters, self._seed)
         annealer.adopt(self._incumbent.draft)
         options = self._options.meeting(completion)
-        by_deadline = np.lexsort((self._rng.random(len(options)), completion))
-        for turn in (by_deadline[::-1].copy(), by_deadline):
-            yield from annealer.build(options, turn)
+        cost = self._options.cost[options].sum() * (1 + 1e-9)
+        for direction in (-1, 1) * TRIES_EACH_WAY:
+            if annealer.best_cost <= cost:
+                break
+            yield from annealer.build(options, np.lexsort((self._rng.random(len(options)), direction * completion)))
             yield from annealer.clear_overload(Scale(self._typical_weight(self._everything), 1.0))
         self._incumbent.offer(annealer.best_draft())
 
@@ -67,9 +74,6 @@ class Search:
         """Yields every few hundredths of a second."""
         instance, parameters = self._instance, self._parameters
         moves = parameters.first_moves_per_order * 2 ** min(number, 22) * instance.orders
-        days_per_order = (instance.dates[-1] - instance.dates[0]) * instance.size.mean() / instance.free.sum()
-        if parameters.sequence_search and days_per_order > instance.costs.period and instance.orders > 1:
-            yield from self._anneal_sequence(moves)
         # A hurried run would be no longer than the last one, and stretches make better use of the time.
         fits = moves <= self._annealer.moves_per_second * self._clock.left
         if fits or not number or not parameters.stretches:
@@ -110,27 +114,35 @@ class Search:
         """The orders whose deadlines lie nearest to that of a random one, and those that are declined."""
         deadline = self._annealer.deadlines()
         distance = np.where(deadline == DECLINED, 0, np.abs(deadline - self._rng.choice(deadline)))
-        fewest = np.sort(distance)[: FEWEST_IN_STRETCH + 1][-1]
-        return np.flatnonzero(
-            distance <= max(fewest, self._parameters.stretch_days / 2 * 2 ** self._rng.uniform(-1, 1))
-        )
+        least, most = (np.sort(distance)[: count + 1][-1] for count in (FEWEST_IN_STRETCH, MOST_IN_STRETCH))
+        reach = self._parameters.stretch_days / 2 * 2 ** self._rng.uniform(-1, 1)
+        return np.flatnonzero(distance <= np.clip(reach, least, most))
 
     def _anneal(self, orders: Ints, moves: int) -> Iterator[None]:
         scale = Scale(self._typical_weight(orders), 2 ** self._rng.uniform(-1, 1))
         cooling = self._annealer.cool(orders, moves, SHARE_OF_TIME_LEFT * self._clock.left, scale) if moves else ()
         for _ in chain(cooling, self._annealer.clear_overload(scale)):
+            if self._uses_sequences:
+                yield from self._anneal_sequences()
             if monotonic() >= self._next_offer or self._clock.left < 0.1:
                 self._offer()
             yield
 
-    def _anneal_sequence(self, moves: int) -> Iterator[None]:
-        completion = self._incumbent.draft.completion
-        sequence = np.argsort(completion, kind="stable")[np.count_nonzero(completion == DECLINED) :]
-        if len(sequence) > 1:
-            moves = min(moves, int(0.2 * self._clock.left * self._annealer.moves_per_second) + 1)
-            heat = self._typical_weight(sequence) * 2 ** self._rng.uniform(-1, 2)
-            yield from best_sequence(self._instance, self._incumbent.earliest, sequence, moves, heat, self._seed)
-            self._incumbent.offer(dispatch_draft(self._instance, sequence))
+    def _anneal_sequences(self) -> Iterator[None]:
+        """Anneals priority lists, until they have had their share of the search's time so far."""
+        instance, began = self._instance, monotonic()
+        owed = SHARE_FOR_SEQUENCES * (began - self._began) - self._seconds_on_sequences
+        while monotonic() - began < owed:
+            completion = self._incumbent.draft.completion
+            sequence = np.argsort(completion, kind="stable")[np.count_nonzero(completion == DECLINED) :]
+            if len(sequence) < 2:
+                break
+            moves, heat = SEQUENCE_MOVES_PER_ORDER * len(sequence), self._typical_weight(sequence)
+            heat *= 2 ** self._rng.uniform(-1, 2)
+            yield from best_sequence(instance, self._incumbent.earliest, sequence, moves, heat, self._seed)
+            self._incumbent.offer(dispatch_draft(instance, sequence))
+            yield
+        self._seconds_on_sequences += monotonic() - began
 
     def _typical_weight(self, orders: Ints) -> float:
         weights = self._weights[orders] if self._weights[orders].any() else self._weights
