@@ -8,10 +8,12 @@ import { fillLegend } from "./legend.js";
 import { paintMarks } from "./marks.js";
 import { Pen } from "./pen.js";
 import { Plan } from "./plan.js";
+import { Snapshot } from "./snapshot.js";
 import { Tip } from "./tip.js";
 import { clamp, TOP, View } from "./view.js";
 
 const FOOT_HEIGHT = 24;
+const MOST_BARS_A_FRAME = 1000;
 const [LOWEST_ROW, TALLEST_ROW, USUAL_SHAFTS] = [8.6, 30, 50];
 
 // Kept outside the boards, so that a view also survives a visit to another page.
@@ -32,6 +34,7 @@ class Board {
   #sent = 0;
   #frame = 0;
   #following = null;
+  #snapshot = new Snapshot();
 
   constructor(root) {
     this.root = root;
@@ -160,13 +163,17 @@ class Board {
     const piece = this.drag ?? this.dropped;
     // While a move is priced, what would move matters more than whose it is.
     const selected = this.data.mode === "priced" && plan.changed.length ? null : work?.order;
+    const slides = this.gestures.isPanning && blocks.length > MOST_BARS_A_FRAME;
     pen.clear(view.width, view.height);
     pen.within({ x: view.left, y: TOP, width: view.plotWidth, height: view.plotHeight }, () => {
+      // Frames go on until one is painted in full, even if the pointer rests.
+      if (slides && this.#snapshot.slide(pen, view)) return this.redraw();
       paintBars(pen, plan, view, blocks, selected);
       paintPins(pen, plan, view, blocks);
       this.labels = paintLabels(pen, plan, view, blocks, selected);
       if (hovered && view.shows(hovered)) pen.outline(barBox(view, hovered), pen.text, 1.5);
       piece?.paintPlace(pen, plan, view, piece === this.drag);
+      if (slides) this.#snapshot.take(pen, view);
     });
     paintDates(pen, plan, view);
     paintShafts(pen, plan, view);

@@ -30,6 +30,10 @@ export class Gestures {
     return Boolean(this.#press?.drag);
   }
 
+  get isPanning() {
+    return Boolean(this.#press?.hasMoved) && !this.isDragging;
+  }
+
   /** Looks again at where the pointer is, after the board has changed under it. */
   refresh() {
     if (this.#point) this.#move(this.#point);

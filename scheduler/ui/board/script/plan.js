@@ -92,9 +92,7 @@ function joined(runs, kindOf) {
     if (above?.lastShaft === run.shaft - 1) {
       above.lastShaft = run.shaft;
     } else {
-      // Each field is named, because a copy by spreading is much slower to read, and every frame reads them all.
-      const { shaft, first, last, order, side, stage, pin } = run;
-      blocks.push({ shaft, lastShaft: shaft, first, last, order, side, stage, pin });
+      blocks.push({ ...run, lastShaft: run.shaft });
       latest.set(key, blocks.at(-1));
     }
   }
