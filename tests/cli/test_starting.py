@@ -29,12 +29,20 @@ sys.exit(main(["--help"]))
 """
 
 
-def test_ctrl_c_while_the_program_loads_prints_no_traceback():
+@pytest.fixture
+def ctrl_c_is_heard():
+    """A shell starts a background job with Ctrl-C ignored, and that job's children would inherit it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_while_the_program_loads_prints_no_traceback(ctrl_c_is_heard):
     finished = subprocess.run([sys.executable, "-c", CTRL_C_WHILE_LOADING], cwd=ROOT, capture_output=True, text=True)
     assert (finished.returncode, finished.stderr) == (130, "Stopped.\n")
 
 
-def test_ctrl_c_that_a_library_turns_into_another_error_is_still_a_stop(shaftplan, monkeypatch):
+def test_ctrl_c_that_a_library_turns_into_another_error_is_still_a_stop(shaftplan, monkeypatch, ctrl_c_is_heard):
     def load_a_library(_):
         try:
             signal.raise_signal(signal.SIGINT)

@@ -20,9 +20,9 @@ def fewest_changeovers(problem, last_date):
         committed[task.date][task.shaft] = names.index((task.order_id, task.side))
 
     def choices(day, shaft, left):
-        if shaft in committed[day]:
-            return [committed[day][shaft]]
         held = [number for number, (_, held_shaft, _) in enumerate(left) if held_shaft == shaft]
+        if shaft in committed[day]:
+            return [committed[day][shaft]] if held in ([], [committed[day][shaft]]) else []
         if problem.is_out(shaft, day) or day <= (problem.frozen_until or date.min):
             return [] if held else [None]
         may_begin = (number for number, (order, _) in enumerate(sides) if problem.first_day(order) <= day)
