@@ -10,7 +10,6 @@ from scheduler.solver.construct.priorities import fitted
 from scheduler.solver.engine import Engine
 from scheduler.solver.incumbent import Incumbent
 from scheduler.solver.model import subplants
-from scheduler.solver.parameters import Parameters
 from scheduler.solver.reporter import Reporter
 from scheduler.solver.runtime.clock import Clock
 from tests.oracle import random_problem
@@ -44,7 +43,6 @@ def test_the_joined_plans_pass_the_checker(problem, monkeypatch):
     whole, first = fitted(problem, least_horizon=200)
     incumbent, offered = Incumbent(whole, first), []
     monkeypatch.setattr(incumbent, "offer", offered.append)
-    engine = Engine(parameters=Parameters(subplant_orders=7))
-    list(engine._search_subplants(incumbent, subplants.split(whole, 7), Clock(monotonic() + 0.2)))
+    list(Engine()._search_subplants(incumbent, subplants.split(whole, 7), Clock(monotonic() + 0.2)))
     (draft,) = offered
     assert Reporter(problem, Incumbent(whole, draft), 0, None).selection().result.problem == problem

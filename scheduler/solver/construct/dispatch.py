@@ -7,7 +7,6 @@ import numpy as np
 
 from scheduler.solver.construct.free_shafts import FreeShafts
 from scheduler.solver.model.arrays import Ints
-from scheduler.solver.model.costs import DECLINED
 from scheduler.solver.model.draft import SIDE, UNPLACED, Draft, Outline, Starts, new_draft
 from scheduler.solver.model.instance import Instance, sides_of
 
@@ -26,8 +25,7 @@ def dispatch_draft(
 
 def dispatch_outline(instance: Instance, outline: Outline) -> Draft | None:
     """Keeps those of the outline's stage 1s that fit, and dispatches the rest of the work by its completion days."""
-    taken = np.flatnonzero(outline.completion != DECLINED)
-    priority = taken[np.argsort(outline.completion[taken], kind="stable")]
+    priority = outline.priority()
     starts, free = Starts.unplaced(instance), FreeShafts(instance)
     sides = sides_of(priority)
     for side in sides[(instance.stage1[sides] > 0) & (outline.starts.day[sides] >= instance.release[sides])].tolist():

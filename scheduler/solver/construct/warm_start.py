@@ -26,7 +26,7 @@ def drafts_like(problem: Problem, instance: Instance, plan: Plan) -> Iterator[Dr
         yield draft_of(problem, instance, plan)
         return
     yield dispatch_outline(instance, outline)
-    priority = taken[np.argsort(outline.completion[taken], kind="stable")]
+    priority = outline.priority()
     yield dispatch_draft(instance, priority)
     if new := [order for order in taken.tolist() if problem.orders[order].order_id not in plan.completion_dates]:
         new_last = outline.completion.copy()

@@ -32,6 +32,11 @@ class Outline(NamedTuple):
     starts: Starts
     completion: Ints  # by order: a day, or DECLINED
 
+    def priority(self) -> Ints:
+        """The orders that are not declined, by completion day."""
+        taken = np.flatnonzero(self.completion != DECLINED)
+        return taken[np.argsort(self.completion[taken], kind="stable")]
+
 
 @dataclass(frozen=True)
 class Draft:
